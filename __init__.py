@@ -1,0 +1,29 @@
+"""tollpath: exact traffic assignment under real tolls. A QGIS plugin, a command and a Python library."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from .solver import VERSION as __version__
+from .solver.errors import InputError
+
+if TYPE_CHECKING:
+    from .solver.api import Result, Scenario, assign, load
+
+__all__ = ["InputError", "Result", "Scenario", "__version__", "assign", "load"]
+
+
+def __getattr__(name: str) -> Any:
+    # The solver is imported on first use: QGIS loads this package at every start, and `--help` should be quick.
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .solver import api
+
+    return getattr(api, name)
+
+
+def classFactory(iface: Any) -> Any:
+    """QGIS's entry point."""
+    from .plugin.main import TollpathPlugin
+
+    return TollpathPlugin(iface)

@@ -1,0 +1,123 @@
+"""The public Python interface. docs/api.md describes it; all else may change between releases."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from copy import deepcopy
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Callable, Union
+
+import pandas as pd
+
+from .formats.frames import to_frame
+from .formats.result_file import check_result_path, write_result
+from .formats.scenario_file import open_scenario
+from .formats.workspace import FileWorkspace
+from .gis.findings import Findings
+from .gis.link_output import link_output, zone_output
+from .gis.path_output import path_output
+from .gis.region import Region, build_region
+from .gis.run import Run
+from .gis.toll_output import toll_output
+from .model.control import Control
+from .model.solution import Progress
+from .scenario.parse import parse_scenario
+from .study.assignment import run_assignment
+
+FilePath = Union[str, "os.PathLike[str]"]
+
+
+class Scenario:
+    """A scenario whose layers have been read and checked. `load` makes one."""
+
+    def __init__(self, region: Region, folder: Path, inputs: set[Path]) -> None:
+        self._region, self._inputs = region, inputs
+        self.folder = folder
+
+    @property
+    def document(self) -> dict[str, Any]:
+        """A copy of the scenario's JSON, to change and load again."""
+        return deepcopy(self._region.scenario.document)
+
+
+class Result:
+    """An equilibrium, or the flows at which the run stopped. `assign` makes one."""
+
+    def __init__(self, run: Run, inputs: set[Path]) -> None:
+        self._run, self._inputs = run, inputs
+        summary = run.summary()
+        self.objective: float = summary["objective"]
+        self.relative_gap: float = summary["relative_gap"]
+        self.iterations: int = summary["iterations"]
+        self.converged: bool = summary["converged"]
+        self.revenue: float = summary["revenue"]
+        self.solve_seconds: float = summary["solve_seconds"]
+        self.warnings: tuple[str, ...] = run.warnings
+
+    def summary(self) -> dict[str, Any]:
+        """What `tollpath run --json` prints."""
+        return self._run.summary()
+
+    @cached_property
+    def links(self) -> Any:
+        return to_frame(link_output(self._run.region, self._run.solution))
+
+    @cached_property
+    def paths(self) -> Any:
+        return to_frame(path_output(self._run.region, self._run.solution))
+
+    @cached_property
+    def tolls(self) -> Any:
+        return to_frame(toll_output(self._run.region, self._run.solution))
+
+    @cached_property
+    def zones(self) -> Any:
+        return to_frame(zone_output(self._run.region, self._run.solution))
+
+    @property
+    def convergence(self) -> pd.DataFrame:
+        return pd.DataFrame(self._run.solution.history)
+
+    def write(self, path: FilePath, *, paths: bool = True) -> None:
+        """Write the result GeoPackage. An old file is replaced only once the new one is whole."""
+        check_result_path(Path(path), self._inputs)
+        write_result(Path(path), self._run.outputs(paths=paths))
+
+
+def load(scenario: FilePath | dict[str, Any], *, folder: FilePath | None = None) -> Scenario:
+    """Read a scenario file, or a scenario's JSON as a dict, and all its layers. Raises InputError.
+
+    Sources are relative to `folder`: by default the file's own, or for a dict the working directory.
+    """
+    if isinstance(scenario, dict):
+        spec, workspace = parse_scenario(scenario), FileWorkspace(Path.cwd())
+    else:
+        spec, workspace = open_scenario(Path(scenario))
+    if folder is not None:
+        workspace.folder = Path(folder).absolute()
+    return Scenario(build_region(spec, workspace, Findings()), workspace.folder, workspace.files_read)
+
+
+def assign(
+    scenario: Scenario | FilePath | dict[str, Any],
+    *,
+    gap: float | None = None,
+    max_iterations: int | None = None,
+    threads: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+) -> Result:
+    """Find the user equilibrium. An option that is not given comes from the scenario's `solver`, or is the default.
+
+    `progress` is called after each iteration. If it returns False, the run stops with the flows so far.
+    """
+    loaded = scenario if isinstance(scenario, Scenario) else load(scenario)
+    options = loaded._region.scenario.options.overridden(gap=gap, max_iterations=max_iterations, threads=threads)
+
+    def on_progress(state: Progress) -> None:
+        if progress is not None and progress(state) is False:
+            control.cancel()
+
+    control = Control(on_progress, lambda text: warnings.warn(text, stacklevel=2))
+    return Result(run_assignment(loaded._region, options, control), loaded._inputs)

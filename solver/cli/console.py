@@ -1,0 +1,48 @@
+"""What all subcommands share: exit statuses, messages on standard error, and Ctrl+C."""
+
+from __future__ import annotations
+
+import math
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ..model.control import Control
+    from ..model.solution import Progress
+
+DONE, BAD_INPUT, STOPPED_EARLY, INTERRUPTED = 0, 2, 3, 130
+ITERATIONS_ALL_SHOWN = 30
+SECONDS_BETWEEN_LINES = 1.0
+
+
+def say(text: str, prefix: str = "") -> None:
+    for line in text.split("\n"):
+        print(prefix + line, file=sys.stderr)
+
+
+@contextmanager
+def console_control() -> Iterator[Control]:
+    """Shows progress. The first Ctrl+C stops the solver with the flows so far; a second one ends the command."""
+    from ..model.control import Control
+
+    last_shown = -math.inf
+
+    def show(state: Progress) -> None:
+        nonlocal last_shown
+        if state.iteration <= ITERATIONS_ALL_SHOWN or state.seconds >= last_shown + SECONDS_BETWEEN_LINES:
+            last_shown = state.seconds
+            say(f"iteration {state.iteration:4}  gap {state.relative_gap:.2e}  objective {state.objective:.12g}")
+
+    def interrupt(*_: object) -> None:
+        control.cancel()
+        signal.signal(signal.SIGINT, previous)
+
+    control = Control(show, lambda text: say(text, prefix="warning: "))
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield control
+    finally:
+        signal.signal(signal.SIGINT, previous)

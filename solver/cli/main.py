@@ -1,0 +1,37 @@
+"""The command's entry point. Each subcommand imports the solver only when it runs, so that --help is quick."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Sequence
+
+from .. import VERSION
+from ..errors import Cancelled, InputError
+from . import run
+from .console import BAD_INPUT, INTERRUPTED, say
+
+SUBCOMMANDS = (run,)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(
+        prog="tollpath",
+        description="Exact traffic assignment under real tolls.",
+        epilog="Exit status: 0 done; 2 bad input, nothing written; 3 stopped early, result written and marked so.",
+    )
+    parser.add_argument("--version", action="version", version=f"tollpath {VERSION}")
+    subparsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    for subcommand in SUBCOMMANDS:
+        subcommand.register(subparsers)
+    args = parser.parse_args(arguments)
+    try:
+        return args.execute(args)
+    except InputError as error:
+        say(str(error), prefix="error: ")
+        return BAD_INPUT
+    except MemoryError:
+        say("There is not enough memory for this scenario. Use fewer zones or classes.", prefix="error: ")
+        return BAD_INPUT
+    except (Cancelled, KeyboardInterrupt):
+        say("Interrupted. Nothing was written.")
+        return INTERRUPTED

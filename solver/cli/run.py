@@ -1,0 +1,61 @@
+"""tollpath run"""
+
+from __future__ import annotations
+
+import argparse
+import json
+from pathlib import Path
+from typing import Any
+
+from ..messages import amount
+from ..model.options import DEFAULT_GAP
+from .console import DONE, STOPPED_EARLY, console_control, say
+
+
+def register(subparsers: Any) -> None:
+    parser = subparsers.add_parser("run", help="find a scenario's equilibrium, and write it as a GeoPackage")
+    parser.add_argument("scenario", type=Path, metavar="SCENARIO.json")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="RESULT.gpkg")
+    parser.add_argument("--gap", type=float, help=f"the relative gap at which to stop (default {DEFAULT_GAP:g})")
+    parser.add_argument("--threads", type=int, metavar="N", help="default: all processors")
+    parser.add_argument("--max-iterations", type=int, metavar="N")
+    parser.add_argument("--method", choices=["gp"], help="default: gp")
+    parser.add_argument("--no-paths", action="store_true", help="leave the paths out of the result")
+    parser.add_argument("--json", action="store_true", help="print the summary as one JSON object")
+    parser.set_defaults(execute=execute)
+
+
+def execute(args: argparse.Namespace) -> int:
+    from ..formats.result_file import check_result_path, write_result
+    from ..formats.scenario_file import open_scenario
+    from ..gis.findings import Findings
+    from ..gis.region import build_region
+    from ..study.assignment import run_assignment
+
+    scenario, workspace = open_scenario(args.scenario)
+    options = scenario.options.overridden(
+        gap=args.gap, threads=args.threads, max_iterations=args.max_iterations, method=args.method
+    )
+    region = build_region(scenario, workspace, Findings())
+    check_result_path(args.output, workspace.files_read)
+    with console_control() as control:
+        run = run_assignment(region, options, control)
+    write_result(args.output, run.outputs(paths=not args.no_paths))
+
+    summary = run.summary()
+    print(json.dumps(summary) if args.json else _describe(summary))
+    if summary["converged"]:
+        return DONE
+    say(f"Stopped before the gap reached {options.gap:g}. The result is marked as not converged.", prefix="warning: ")
+    return STOPPED_EARLY
+
+
+def _describe(summary: dict[str, Any]) -> str:
+    return (
+        f"{'Converged' if summary['converged'] else 'Stopped'} at a relative gap of {summary['relative_gap']:.2e}, "
+        f"after {summary['iterations']} iterations and {summary['solve_seconds']:.2f} s.\n"
+        f"Objective: {summary['objective']:.12g}\n"
+        f"Revenue: {amount(summary['revenue'])}\n"
+        f"Trips: {amount(summary['assigned_trips'])} assigned, {amount(summary['intrazonal_trips'])} inside a zone; "
+        f"{amount(summary['reentering_trips'])} leave a toll system and enter it again."
+    )

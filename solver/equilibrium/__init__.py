@@ -1,0 +1,1 @@
+"""Methods that find the user equilibrium, and the parts that they share."""

@@ -1,0 +1,57 @@
+"""The outer loop of a method that keeps paths."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from contextlib import suppress
+
+import numpy as np
+
+from ..errors import Cancelled
+from ..model.arrays import Floats
+from ..model.problem import Problem
+from ..model.solution import Batch, Solution
+from .delay import time_integral, traffic_at
+from .monitor import Monitor
+from .pool import empty_batches, fixed_cost_of, volume_of, without_empty_paths
+from .renewal import Renewal, total_least_cost
+from .tally import tallies_of
+
+
+class PathMethod(ABC):
+    def __init__(self, problem: Problem, monitor: Monitor) -> None:
+        self.problem, self.monitor, self.renewal = problem, monitor, Renewal(problem, monitor)
+
+    @abstractmethod
+    def search(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
+        """Each pair's least cost at these times. Flows stay, but a pair with no path puts its trips on the cheapest."""
+
+    @abstractmethod
+    def improve(self, batches: list[Batch], volume: Floats, spent: float) -> list[Batch]:
+        """Batches with better flows. Those given are left as they are."""
+
+    def solve(self) -> Solution:
+        """The last flows whose gap was measured, also when cancelled."""
+        problem, monitor = self.problem, self.monitor
+        free_time = traffic_at(problem.network.delay, np.zeros(problem.network.arc_count)).time
+        batches, least_costs = self.search(empty_batches(problem), free_time)
+        total_least_cost(problem, batches, least_costs)
+        batches, volume, spent = self._measure(batches)
+        with suppress(Cancelled):
+            while not monitor.finished:
+                batches, volume, spent = self._measure(self.improve(batches, volume, spent))
+        used = tuple(without_empty_paths(batch) for batch in batches)
+        prices, time = self.renewal.prices, traffic_at(problem.network.delay, volume).time
+        tallies, history = tallies_of(problem, prices, used), tuple(monitor.history)
+        return Solution(volume, time, used, prices, tallies, history, monitor.converged, monitor.seconds)
+
+    def _measure(self, batches: list[Batch]) -> tuple[list[Batch], Floats, float]:
+        problem, delay = self.problem, self.problem.network.delay
+        # Summing the volumes afresh keeps the rounding errors of many shifts out of the gap.
+        volume, fixed_cost = volume_of(problem, batches), fixed_cost_of(problem, batches)
+        time = traffic_at(delay, volume).time
+        batches, least_costs = self.search(batches, time)
+        spent = float(np.sum(volume * time)) + fixed_cost
+        least = total_least_cost(problem, batches, least_costs)
+        self.monitor.record(time_integral(delay, volume) + fixed_cost, spent, least)
+        return batches, volume, spent

@@ -1,0 +1,46 @@
+"""Find the equilibrium by the chosen method."""
+
+from __future__ import annotations
+
+from contextlib import closing
+from functools import cache
+
+import numpy as np
+
+from .. import jit
+from ..messages import tr
+from ..model.arrays import NONE, indices
+from ..model.control import Control
+from ..model.network import BPR, Delay, Network
+from ..model.options import Options
+from ..model.problem import Demand, Problem, VehicleClass
+from ..model.solution import Solution
+from ..model.tariffs import DistanceTariff
+from .gradient_projection import GradientProjection
+from .monitor import Monitor
+
+
+def solve(problem: Problem, options: Options, control: Control) -> Solution:
+    if not jit.COMPILED:
+        control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
+    elif jit.needs_compiling():
+        control.on_notice(tr("Compiling the solver. That happens once, and takes up to half a minute."))
+    warm_up(options.method)
+    return _solve(problem, options, control)
+
+
+@cache
+def warm_up(method: str = "gp") -> None:
+    """Compile a method's kernels, or load them from disk, by solving two roads. A run's clock starts afterwards."""
+    one, two = np.ones(2), indices([0, 1])
+    delay = Delay(BPR, free_time=one, capacity=one, alpha=one, beta=one, background=0 * one)
+    tail, head, system = indices([0, 0]), indices([1, 1]), indices([NONE, 0])
+    network = Network(tail, head, np.ones(2, bool), one, one, system, np.zeros(2, np.int64), delay)
+    demand, tariff = Demand(two[:1], two[1:], one[:1]), DistanceTariff(by_shortest=True)
+    vehicles = VehicleClass("", 1.0, 1.0, 0.0, demand, 0 * one, (tariff,), np.empty(0))
+    _solve(Problem(network, two, ("", ""), (vehicles,)), Options(method=method, threads=1), Control())
+
+
+def _solve(problem: Problem, options: Options, control: Control) -> Solution:
+    with closing(Monitor(options, control)) as monitor:
+        return GradientProjection(problem, monitor).solve()

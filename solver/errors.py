@@ -1,0 +1,26 @@
+"""The ways in which a run ends without a result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from .messages import listed, tr
+
+
+class InputError(Exception):
+    """The input cannot be used. The message says where, what, and how to mend it."""
+
+
+class Cancelled(Exception):
+    """The run was cancelled before it had any flows."""
+
+
+def suggestion(wrong: str, choices: Iterable[str]) -> str:
+    """A sentence that offers the nearest right name or, failing that, the choices."""
+    by_folded = {choice.casefold(): choice for choice in choices}
+    if nearest := get_close_matches(wrong.casefold(), by_folded, n=1):
+        return tr('Did you mean "{name}"?', name=by_folded[nearest[0]])
+    if not by_folded:
+        return tr("There is none to choose from.")
+    return tr("Choose from {names}.", names=listed((f'"{name}"' for name in by_folded.values()), len(by_folded)))

@@ -1,0 +1,1 @@
+"""Files: scenarios, tables, layers and results."""

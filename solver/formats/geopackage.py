@@ -1,0 +1,117 @@
+"""Writes GeoPackages with SQLite alone: it streams, and is the same inside QGIS and outside it."""
+
+from __future__ import annotations
+
+import sqlite3
+import struct
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from pathlib import Path
+
+import numpy as np
+
+from ..gis.output import Chunk, Output
+from ..gis.table import Crs
+
+APPLICATION_ID = 0x47504B47  # "GPKG"
+VERSION = 10200
+UNDEFINED_CRS = -1
+CUSTOM_CRS = 100_000
+WGS_84 = (
+    'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],'
+    'UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]'
+)
+SQL_TYPES = {"i": "INTEGER", "u": "INTEGER", "b": "BOOLEAN", "f": "REAL"}
+SCHEMA = """
+CREATE TABLE gpkg_spatial_ref_sys (
+    srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY, organization TEXT NOT NULL,
+    organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
+CREATE TABLE gpkg_contents (
+    table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE, description TEXT DEFAULT '',
+    last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
+    min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
+CREATE TABLE gpkg_geometry_columns (
+    table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
+    geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
+    z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
+"""
+
+
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
+def open_read_only(path: Path) -> closing[sqlite3.Connection]:
+    return closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True))
+
+
+def write_geopackage(path: Path, outputs: Iterable[Output]) -> None:
+    """Write a new file. It has no journal, so the caller writes a draft and moves it into place."""
+    with closing(sqlite3.connect(path)) as db:
+        db.executescript(
+            f"PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA application_id = {APPLICATION_ID};"
+            f"PRAGMA user_version = {VERSION}; {SCHEMA}"
+        )
+        db.executemany(
+            "INSERT INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
+            [
+                ("Undefined Cartesian SRS", UNDEFINED_CRS, "NONE", UNDEFINED_CRS, "undefined"),
+                ("Undefined geographic SRS", 0, "NONE", 0, "undefined"),
+                ("WGS 84", 4326, "EPSG", 4326, WGS_84),
+            ],
+        )
+        for output in outputs:
+            add_table(db, output)
+        db.commit()
+
+
+def add_table(db: sqlite3.Connection, output: Output) -> None:
+    srs = _register_crs(db, output.crs) if output.geometry_type else None
+    for number, chunk in enumerate(output.chunks()):
+        if number == 0:
+            _create_table(db, output, chunk, srs)
+        columns: list[Sequence[object]] = [column.tolist() for column in chunk.columns.values()]
+        if srs is not None:
+            header = b"GP\x00\x01" + struct.pack("<i", srs)
+            columns.insert(0, [wkb and header + wkb for wkb in chunk.geometry])
+        marks = ", ?" * len(columns)
+        db.executemany(f"INSERT INTO {identifier(output.name)} VALUES (NULL{marks})", zip(*columns))
+
+
+def _create_table(db: sqlite3.Connection, output: Output, sample: Chunk, srs: int | None) -> None:
+    columns = ["fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL"]
+    if output.geometry_type:
+        columns.append(f"geom {output.geometry_type}")
+        db.execute(
+            "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", (output.name, output.geometry_type, srs)
+        )
+    columns += [f"{identifier(name)} {_sql_type(column)}" for name, column in sample.columns.items()]
+    db.execute(f"CREATE TABLE {identifier(output.name)} ({', '.join(columns)})")
+    db.execute(
+        "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id, min_x, min_y, max_x, max_y)"
+        " VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        (output.name, "attributes" if srs is None else "features", output.name, srs, *(output.extent or [None] * 4)),
+    )
+
+
+def _sql_type(column: np.ndarray) -> str:
+    if column.dtype == object:
+        sample = next((value for value in column if value is not None), "")
+        return {int: "INTEGER", float: "REAL", bool: "BOOLEAN"}.get(type(sample), "TEXT")
+    return SQL_TYPES.get(column.dtype.kind, "TEXT")
+
+
+def _register_crs(db: sqlite3.Connection, crs: Crs | None) -> int:
+    if crs is None:
+        return UNDEFINED_CRS
+    if crs.code.startswith("EPSG:"):
+        organization, number = "EPSG", int(crs.code[5:])
+    else:
+        (last,) = db.execute("SELECT max(srs_id) FROM gpkg_spatial_ref_sys").fetchone()
+        known = db.execute("SELECT srs_id FROM gpkg_spatial_ref_sys WHERE definition = ?", (crs.wkt,)).fetchone()
+        organization, number = "NONE", known[0] if known else max(last + 1, CUSTOM_CRS)
+    db.execute(
+        "INSERT OR IGNORE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)",
+        (crs.code or "Custom", number, organization, number, crs.wkt),
+    )
+    return number

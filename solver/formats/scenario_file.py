@@ -1,0 +1,66 @@
+"""The scenario file: JSON, with paths relative to it."""
+
+from __future__ import annotations
+
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+from ..messages import tr
+from ..scenario import limits
+from ..scenario.parse import parse_scenario
+from ..scenario.spec import ScenarioSpec
+from .atomic import replacing
+from .text import read_text
+from .workspace import FileWorkspace
+
+_STRING = re.compile(r'"(?:[^"\\]|\\.)*"')
+
+
+def open_scenario(path: Path) -> tuple[ScenarioSpec, FileWorkspace]:
+    workspace = FileWorkspace(path.absolute().parent)
+    workspace.files_read.add(path.absolute())
+    return parse_scenario(read_document(path)), workspace
+
+
+def read_document(path: Path) -> Any:
+    title = tr('File "{name}"', name=path.name)
+    if path.is_file():
+        limits.refuse_past(limits.SCENARIO_BYTES, path.stat().st_size, tr("Bytes in {table}", table=title))
+    text = read_text(path)
+    limits.refuse_past(limits.NESTING, _depth(text), tr("Levels of nesting in {table}", table=title))
+
+    def once_each(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        content: dict[str, Any] = {}
+        for key, value in pairs:
+            if key in content:
+                raise InputError(tr('{table} has the key "{key}" twice in one place. Keep one.', table=title, key=key))
+            content[key] = value
+        return content
+
+    try:
+        return json.loads(text, object_pairs_hook=once_each)
+    except ValueError as error:
+        raise InputError(
+            tr(
+                "{table} is not valid JSON: {reason}. Look there for a missing or spare comma, quote or bracket, "
+                "and write each \\ of a path as /.",
+                table=title,
+                reason=error,
+            )
+        ) from error
+
+
+def _depth(text: str) -> int:
+    depth = deepest = 0
+    for bracket in re.findall(r"[][{}]", _STRING.sub("", text)):
+        depth += 1 if bracket in "[{" else -1
+        deepest = max(deepest, depth)
+    return deepest
+
+
+def write_document(path: Path, document: dict[str, Any]) -> None:
+    with replacing(path) as draft:
+        draft.write_text(json.dumps(document, indent=2, ensure_ascii=False) + "\n", encoding="utf-8")

@@ -1,0 +1,57 @@
+"""A scenario's sources, read from files."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from ..gis.table import Crs, Table
+from ..messages import tr
+from ..model.arrays import Floats
+from ..scenario.spec import Source
+from . import layers
+from .delimited import parse_delimited
+from .text import read_text, unreadable
+
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
+
+
+def locate(folder: Path, source: str) -> Path:
+    """A source's file. A path written on Windows is found elsewhere too."""
+    return folder / source.replace("\\", "/")
+
+
+def is_plain_table(path: Path) -> bool:
+    """Whether tollpath reads this file itself, and not as a GIS layer."""
+    return path.suffix.lower() in TEXT_SUFFIXES
+
+
+class FileWorkspace:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files_read: set[Path] = set()
+
+    def read(self, source: Source, fields: Sequence[str]) -> Table:
+        table = self.read_source(source, fields)
+        return table if source.crs is None else replace(table, crs=self.parse_crs(source.crs))
+
+    def read_source(self, source: Source, fields: Sequence[str]) -> Table:
+        path = locate(self.folder, source.path)
+        try:
+            path.stat()
+        except (OSError, ValueError) as error:
+            raise unreadable(path, error) from error
+        self.files_read.add(path)
+        if is_plain_table(path):
+            return parse_delimited(read_text(path, source.encoding), tr('File "{name}"', name=path.name), fields)
+        return self.read_layer(path, source)
+
+    def read_layer(self, path: Path, source: Source) -> Table:
+        return layers.read_layer(path, source.layer, source.encoding)
+
+    def parse_crs(self, text: str) -> Crs:
+        return layers.parse_crs(text)
+
+    def transform(self, points: Floats, source_crs: str, target_crs: str) -> Floats:
+        return layers.transform(points, source_crs, target_crs)

@@ -1,0 +1,56 @@
+"""What is wrong with the input. Findings are collected, so that the user hears of all of them at once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from ..errors import InputError
+from ..model.arrays import Floats
+from .table import Crs
+
+
+class Places(NamedTuple):
+    points: Floats  # rows of x and y, NaN where there is no position
+    crs: Crs | None
+    labels: list[str]
+
+
+class Finding(NamedTuple):
+    is_error: bool
+    message: str
+    places: Places | None = None
+
+
+class Findings:
+    def __init__(self) -> None:
+        self.all: list[Finding] = []
+
+    def error(self, message: str, places: Places | None = None) -> None:
+        self._add(Finding(True, message, places))
+
+    def warn(self, message: str, places: Places | None = None) -> None:
+        self._add(Finding(False, message, places))
+
+    def _add(self, finding: Finding) -> None:
+        # Classes that share a table find the same fault in it.
+        if all(finding.message != known.message for known in self.all):
+            self.all.append(finding)
+
+    @contextmanager
+    def collecting(self) -> Iterator[None]:
+        """Note an error that ends one step, and go on with the next."""
+        try:
+            yield
+        except InputError as error:
+            for message in str(error).split("\n"):
+                self.error(message)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [finding.message for finding in self.all if not finding.is_error]
+
+    def raise_errors(self) -> None:
+        if errors := [finding.message for finding in self.all if finding.is_error]:
+            raise InputError("\n".join(errors))

@@ -1,0 +1,82 @@
+"""The result's `paths`: all that are used, and lines for the busiest."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..equilibrium.pool import new_paths
+from ..model.arrays import Flags, Floats, Offsets, indices, offsets, take_rows
+from ..model.problem import Demand
+from ..model.solution import Batch, Paths, Solution
+from ..routing.tolls import visit_fares
+from .joining import Vocabulary
+from .keys import id_column
+from .output import Chunk, Output, extent_of
+from .region import Region
+from .shapes import Lines
+from .table import objects
+
+MOST_DRAWN_PATHS = 20_000
+MOST_DRAWN_POINTS = 3_000_000
+
+
+def path_output(region: Region, solution: Solution) -> Output:
+    no_demand = Demand(indices([]), indices([]), np.empty(0))
+    batches = solution.batches or (Batch(0, no_demand, new_paths(0, 0, 0)),)
+    layout, classes = region.layout, region.problem.classes
+    lines, zone_ids = layout.arcs.lines, id_column(layout.zones.ids)
+
+    def chunks() -> Iterator[Chunk]:
+        arc_numbers = Vocabulary([str(arc) for arc in range(layout.network.arc_count)])
+        for (number, demand, paths), drawn in zip(batches, _busiest(batches, lines)):
+            pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
+            time = _sums(paths, solution.time)
+            first_visit, fares = visit_fares(solution.prices[number], paths.first_arc, paths.arcs)
+            distinct, fare_of_visit = np.unique(fares, return_inverse=True)
+            columns = {
+                "origin": zone_ids[demand.origin[pair]],
+                "destination": zone_ids[demand.destination[pair]],
+                "class": objects([classes[number].name] * len(pair)),
+                "flow": paths.flow,
+                "time": time,
+                "toll": paths.toll,
+                "cost": time + paths.fixed_cost,
+                "length": _sums(paths, layout.network.length),
+                "fares": Vocabulary([f"{fare:.12g}" for fare in distinct]).join(first_visit, fare_of_visit),
+                "arcs": arc_numbers.join(paths.first_arc, paths.arcs),
+            }
+            geometry = np.full(len(pair), None)
+            geometry[drawn] = objects(path_lines(lines, *take_rows(paths.first_arc, paths.arcs, np.flatnonzero(drawn))))
+            yield Chunk(columns, geometry.tolist())
+
+    if not layout.roads.is_drawn:
+        return Output("paths", chunks)
+    return Output("paths", chunks, "LINESTRING", layout.roads.links.table.crs, extent_of(lines.points))
+
+
+def _sums(paths: Paths, values: np.ndarray) -> Floats:
+    return np.add.reduceat(values[paths.arcs], paths.first_arc[:-1])
+
+
+def _busiest(batches: tuple[Batch, ...], lines: Lines) -> list[Flags]:
+    """For each batch, the paths that get a line."""
+    flow = np.concatenate([batch.paths.flow for batch in batches])
+    drawn, sizes = np.zeros(len(flow), bool), lines.sizes
+    if len(lines.points):
+        point_counts = np.concatenate([_sums(batch.paths, sizes) for batch in batches])
+        order = np.argsort(-flow, kind="stable")[:MOST_DRAWN_PATHS]
+        drawn[order[np.cumsum(point_counts[order]) <= MOST_DRAWN_POINTS]] = True
+    return np.split(drawn, offsets([len(batch.paths.flow) for batch in batches])[1:-1])
+
+
+def path_lines(arc_lines: Lines, first_arc: Offsets, arcs: np.ndarray) -> list[bytes | None]:
+    steps = arc_lines.take(arcs)
+    first, points = steps.first[first_arc], steps.points
+    # Where two arcs meet, their common point is kept once. A path keeps its ends, so it has two points at least.
+    kept = np.ones(len(points), bool)
+    kept[1:] = (points[1:] != points[:-1]).any(axis=1)
+    drawn = np.diff(first) > 0
+    kept[first[:-1][drawn]] = kept[first[1:][drawn] - 1] = True
+    return Lines(offsets(kept)[first], points[kept]).to_wkb()

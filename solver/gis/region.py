@@ -1,0 +1,132 @@
+"""A region: the problem that a scenario's layers pose, and what is needed to map its solution."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..messages import tr
+from ..model.arrays import NONE, Floats, floats
+from ..model.gates import Gates, find_gates
+from ..model.network import Network
+from ..model.problem import Problem, VehicleClass
+from ..model.tariffs import Tariff
+from ..scenario import limits
+from ..scenario.spec import PairTable, ScenarioSpec
+from .arcs import Arcs, build_arcs
+from .demand import Trips, to_trips
+from .fare_tables import read_fare_tables
+from .findings import Findings
+from .gate_names import read_gate_names
+from .membership import read_membership
+from .pair_tables import Pairs, read_pairs
+from .plazas import Plazas, no_plazas, read_plazas
+from .roads import Roads, read_roads
+from .table import Workspace
+from .zones import Zones, read_zones
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The network with its zones and gates: all that does not depend on trips or money."""
+
+    roads: Roads
+    zones: Zones
+    network: Network
+    arcs: Arcs
+    gates: list[Gates]  # [system]
+    gate_names: dict[int, str]  # by node
+
+    def gate_name(self, node: int) -> str:
+        return self.gate_names.get(node) or self.arcs.node_names[node]
+
+
+@dataclass(frozen=True)
+class Region:
+    scenario: ScenarioSpec
+    layout: Layout
+    plazas: Plazas
+    intrazonal: Floats  # [class, zone]
+    problem: Problem
+    warnings: tuple[str, ...]
+
+
+def build_layout(scenario: ScenarioSpec, workspace: Workspace, findings: Findings) -> Layout:
+    roads = read_roads(scenario.links, scenario.distance_unit, workspace, findings)
+    membership = read_membership(scenario, roads, workspace)
+    zones = read_zones(scenario, roads, membership.system, workspace)
+    if (zones.node == NONE).any() or zones.node.max() >= len(roads.nodes.names) + len(set(zones.connectors.zone)):
+        findings.raise_errors()
+    network, arcs = build_arcs(scenario, roads, membership, zones)
+    gates = [find_gates(network, zones.node, system) for system in range(len(scenario.systems))]
+    names: dict[int, str] = {}
+    if scenario.gates is not None:
+        nodes = np.unique(np.concatenate([np.empty(0, int), *(np.r_[own.entries, own.exits] for own in gates)]))
+        with findings.collecting():
+            names = read_gate_names(scenario.gates, roads, nodes, workspace)
+    return Layout(roads, zones, network, arcs, gates, names)
+
+
+def build_region(scenario: ScenarioSpec, workspace: Workspace, findings: Findings) -> Region:
+    """Raises an InputError that lists every error found. The findings also hold warnings and places."""
+    with findings.collecting():
+        layout = build_layout(scenario, workspace, findings)
+        plazas = no_plazas(len(scenario.classes))
+        with findings.collecting():
+            if scenario.plazas is not None:
+                plazas = read_plazas(scenario.plazas, layout.roads, layout.network, layout.arcs, workspace)
+        tariffs = _read_tariffs(scenario, layout, workspace, findings)
+        trips = _read_trips(scenario, layout.zones, workspace, findings)
+    findings.raise_errors()
+
+    arc_toll = layout.arcs.link_toll.copy()
+    for plaza, arcs in enumerate(plazas.arcs):
+        arc_toll[:, arcs] += plazas.toll[:, [plaza]]
+    classes = tuple(
+        VehicleClass(
+            name=spec.name,
+            value_of_time=spec.value_of_time,
+            pce=spec.pce,
+            distance_cost=spec.distance_cost,
+            demand=trips[c].demand,
+            arc_toll=floats(arc_toll[c]),
+            tariffs=tuple(own[c] for own in tariffs),
+            area_charge=floats([area.charge[c] for area in scenario.areas]),
+        )
+        for c, spec in enumerate(scenario.classes)
+    )
+    problem = Problem(layout.network, layout.zones.node, tuple(layout.zones.ids), classes)
+    intrazonal = np.array([own.intrazonal for own in trips])
+    return Region(scenario, layout, plazas, intrazonal, problem, tuple(findings.warnings))
+
+
+def _read_tariffs(
+    scenario: ScenarioSpec, layout: Layout, workspace: Workspace, findings: Findings
+) -> list[list[Tariff]]:
+    """By system, then by class."""
+    tariffs: list[list[Tariff]] = []
+    for spec, gates in zip(scenario.systems, layout.gates):
+        with findings.collecting():
+            if spec.type == "matrix" or spec.tariffs[0].by_shortest:
+                what = tr('Gates of "{name}"', name=spec.name)
+                limits.refuse_past(limits.GATES, max(len(gates.entries), len(gates.exits)), what)
+            if spec.type == "matrix":
+                count = len(scenario.classes)
+                tariffs.append([*read_fare_tables(spec, count, gates, layout.gate_names, layout.roads, workspace)])
+            else:
+                tariffs.append([*spec.tariffs])
+    return tariffs
+
+
+def _read_trips(scenario: ScenarioSpec, zones: Zones, workspace: Workspace, findings: Findings) -> list[Trips]:
+    read: dict[PairTable, Pairs] = {}
+    trips = []
+    for spec in scenario.classes:
+        with findings.collecting():
+            if spec.demand not in read:
+                read[spec.demand] = read_pairs(spec.demand, zones.ids, tr("zone"), workspace, findings)
+            trips.append(to_trips(read[spec.demand], spec.factor, zones))
+            if len(trips[-1].demand.trips) == 0:
+                findings.warn(tr('Class "{name}" has no trips between zones.', name=spec.name))
+    return trips

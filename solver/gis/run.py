@@ -1,0 +1,68 @@
+"""A finished run, and the tables of its result."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .. import VERSION
+from ..model.options import Options
+from ..model.solution import Progress, Solution
+from .link_output import link_output, zone_output
+from .output import Output, plain_table
+from .path_output import path_output
+from .region import Region
+from .table import objects
+from .toll_output import toll_output
+
+RESULT_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Run:
+    region: Region
+    options: Options
+    solution: Solution
+    warnings: tuple[str, ...]
+
+    def summary(self) -> dict[str, Any]:
+        solution, last = self.solution, self.solution.history[-1]
+        return {
+            "objective": last.objective,
+            "relative_gap": last.relative_gap,
+            "iterations": last.iteration,
+            "converged": solution.converged,
+            "revenue": solution.revenue,
+            "solve_seconds": solution.seconds,
+            "method": self.options.method,
+            "assigned_trips": float(sum(vehicles.demand.trips.sum() for vehicles in self.region.problem.classes)),
+            "intrazonal_trips": float(self.region.intrazonal.sum()),
+            "reentering_trips": float(sum(tally.reentries_from.sum() for tally in solution.tallies)),
+        }
+
+    def outputs(self, *, paths: bool = True) -> list[Output]:
+        region, solution = self.region, self.solution
+        history = dict(zip(Progress._fields, map(np.array, zip(*solution.history))))
+        return [
+            link_output(region, solution),
+            *([path_output(region, solution)] if paths and solution.batches is not None else []),
+            toll_output(region, solution),
+            zone_output(region, solution),
+            plain_table("convergence", history),
+            plain_table("run", {name: objects([value]) for name, value in self._record().items()}),
+        ]
+
+    def _record(self) -> dict[str, Any]:
+        scenario = self.region.scenario
+        return {
+            "format": RESULT_FORMAT,
+            "tollpath": VERSION,
+            "name": scenario.name,
+            **self.summary(),
+            "wanted_gap": float(self.options.gap),
+            "warnings": "\n".join(self.warnings),
+            "scenario": json.dumps(scenario.document, indent=2, ensure_ascii=False),
+        }

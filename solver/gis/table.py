@@ -1,0 +1,76 @@
+"""Features as columns: the one form in which files and QGIS layers reach the solver, and leave it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+from unicodedata import normalize
+
+import numpy as np
+
+from ..errors import InputError, suggestion
+from ..messages import tr
+from ..model.arrays import Floats
+from ..scenario.spec import Source
+
+
+class Crs(NamedTuple):
+    wkt: str
+    code: str  # such as "EPSG:4326", or empty
+    is_geographic: bool
+
+    @property
+    def definition(self) -> str:
+        return self.code if self.code.startswith("EPSG:") else self.wkt
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str  # as a message starts: 'Layer "roads"'
+    columns: dict[str, np.ndarray]  # of numbers, or of objects with None for NULL
+    row_numbers: np.ndarray  # line numbers or feature ids, as the user sees them
+    geometry: Sequence[bytes | None] | None = None  # WKB
+    crs: Crs | None = None
+    separator: str = ""  # of a text file
+
+    def __len__(self) -> int:
+        return len(self.row_numbers)
+
+    def find(self, field: str) -> str | None:
+        """The table's own spelling of a field's name."""
+        if field in self.columns:
+            return field
+        return next((name for name in self.columns if fold(name) == fold(field)), None)
+
+    def column(self, field: str) -> np.ndarray:
+        name = self.find(field)
+        if name is None:
+            hint = suggestion(field, self.columns)
+            raise InputError(tr('{table} has no field "{field}". {hint}', table=self.title, field=field, hint=hint))
+        return self.columns[name]
+
+
+class Workspace(Protocol):
+    """Where a scenario's sources are read: from files, or from the layers of a QGIS project."""
+
+    def read(self, source: Source, fields: Sequence[str]) -> Table:
+        """The fields are those that will be asked for; they tell a header from a title."""
+
+    def transform(self, points: Floats, source_crs: str, target_crs: str) -> Floats:
+        """Rows of x and y in another CRS, infinite where that fails. A CRS is a code, WKT or a PROJ string."""
+
+
+def fold(name: str) -> str:
+    """A name without the differences that people do not mean."""
+    return " ".join(normalize("NFKC", name).casefold().split())
+
+
+def field_names(*values: object) -> list[str]:
+    return [value for value in values if isinstance(value, str)]
+
+
+def objects(values: Sequence[object]) -> np.ndarray:
+    column = np.empty(len(values), dtype=object)
+    column[:] = values
+    return column

@@ -1,0 +1,36 @@
+"""Text for users. The host may plug in a translator; without one it is English."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import islice
+from typing import Callable
+
+MOST_LISTED = 10
+
+_translate: Callable[[str], str] = str
+
+
+def set_translator(translate: Callable[[str], str]) -> None:
+    global _translate
+    _translate = translate
+
+
+def tr(template: str, /, **values: object) -> str:
+    """The template in the user's language, with its {placeholders} filled in."""
+    return _translate(template).format(**values)
+
+
+def listed(items: Iterable[object], count: int) -> str:
+    """The first few of `count` items, and how many are left out."""
+    shown = ", ".join(str(item) for item in islice(items, MOST_LISTED))
+    return shown if count <= MOST_LISTED else tr("{items} and {count} more", items=shown, count=count - MOST_LISTED)
+
+
+def quoted(names: Iterable[object]) -> str:
+    return ", ".join(f'"{name}"' for name in names)
+
+
+def amount(value: float) -> str:
+    """A number of trips or a sum of money, with no needless decimals."""
+    return f"{value:.3g}" if 0 < abs(value) < 0.1 else f"{value:,.2f}".rstrip("0").rstrip(".")

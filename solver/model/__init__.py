@@ -1,0 +1,1 @@
+"""Frozen values: the network, the demand, the tariffs and the solution."""

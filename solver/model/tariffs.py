@@ -1,0 +1,35 @@
+"""What one class pays for a visit to one closed system."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Union
+
+from .arrays import Floats, Indices
+
+
+@dataclass(frozen=True)
+class DistanceTariff:
+    """Base plus each band's rate on the distance inside it; taxed; rounded; then held between the limits."""
+
+    base: float = 0.0
+    bands: tuple[tuple[float, float], ...] = ()  # (from, rate), by rising distance
+    tax: float = 0.0
+    round_to: float = 0.0
+    half_down: bool = False
+    minimum: float = 0.0
+    maximum: float = math.inf
+    by_shortest: bool = False  # charge the system's shortest distance from entry to exit, not that driven
+
+
+@dataclass(frozen=True)
+class FareTable:
+    """Fares from entry node to exit node. A pair that is not listed cannot be driven."""
+
+    entry: Indices  # [row]
+    exit: Indices  # [row]
+    fare: Floats  # [row]
+
+
+Tariff = Union[DistanceTariff, FareTable]

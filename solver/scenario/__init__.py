@@ -1,0 +1,1 @@
+"""The scenario: what a JSON document may say, as checked and typed values."""

@@ -1,0 +1,151 @@
+"""A checked scenario. docs/inputs.md and docs/tolls.md explain each key."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any, Union
+
+from ..model.options import Options
+from ..model.tariffs import DistanceTariff
+
+FORMAT = 1
+METRES_IN = {"km": 1000.0, "mi": 1609.344, "m": 1.0, "ft": 0.3048}
+MINUTES_IN = {"min": 1.0, "s": 1 / 60, "h": 60.0}
+METRES_AN_HOUR_IN = {"km/h": METRES_IN["km"], "mph": METRES_IN["mi"]}
+
+Value = Union[str, float]  # a field's name, or one number for all features
+
+
+@dataclass(frozen=True)
+class Source:
+    path: str
+    layer: str | None = None
+    encoding: str | None = None
+    decimal: str | None = None
+    crs: str | None = None
+
+
+@dataclass(frozen=True)
+class Supply:
+    """What one direction of the links offers."""
+
+    free_flow_time: Value | None
+    speed: Value | None
+    capacity: Value | None
+    lanes: Value | None  # where given, the capacity is a lane's
+    background: Value
+    toll: tuple[Value, ...]  # [class]
+
+
+@dataclass(frozen=True)
+class LinksSpec:
+    source: Source
+    id: str | None
+    from_node: str | None
+    to_node: str | None
+    two_way: bool
+    one_way: str | None
+    forward: Supply
+    reverse: Supply
+    length: Value | None
+    charged_length: Value | None
+    length_unit: str
+    time_unit: str
+    speed_unit: str
+    delay: int
+    alpha: Value
+    beta: Value
+    toll_system: str | None
+    road_class: str | None
+    defaults: dict[str, dict[str, float]]  # by road class, or "*"; then by "speed", "capacity" or "lanes"
+    tolerance: float  # metres
+    split: str
+    level: str | None
+
+
+@dataclass(frozen=True)
+class ZonesSpec:
+    source: Source
+    id: str
+    node: str | None
+    through_traffic: bool
+    max_distance: float  # metres
+    connectors: int
+    connector_speed: float  # km an hour
+
+
+@dataclass(frozen=True)
+class PairTable:
+    """Values by origin and destination: long, with the three fields named, or square."""
+
+    source: Source
+    origin: str | None
+    destination: str | None
+    value: Value | None
+    mapping: str | None = None  # the zone ids of an OMX file
+
+
+@dataclass(frozen=True)
+class ClassSpec:
+    name: str
+    value_of_time: float
+    pce: float
+    distance_cost: float
+    demand: PairTable
+    factor: float
+
+
+@dataclass(frozen=True)
+class PlazasSpec:
+    source: Source
+    toll: tuple[Value, ...]  # [class]
+    link: str | None
+    name: str | None
+    bearing: str | None
+    max_distance: float  # metres
+
+
+@dataclass(frozen=True)
+class GatesSpec:
+    source: Source
+    name: str
+    node: str | None
+    max_distance: float  # metres
+
+
+@dataclass(frozen=True)
+class ListedFare:
+    entry: str
+    exit: str
+    fare: tuple[float, ...]  # [class]
+
+
+@dataclass(frozen=True)
+class SystemSpec:
+    name: str
+    type: str
+    links: tuple[str, ...]  # ids, beside the links that name the system themselves
+    tariffs: tuple[DistanceTariff, ...] = ()  # [class]
+    fare_tables: tuple[PairTable, ...] = ()  # [class]
+    listed_fares: tuple[ListedFare, ...] = ()
+    both_ways: bool = False
+    charge: tuple[float, ...] = ()  # [class]
+    polygons: Source | None = None
+    polygon_name: str | None = None
+
+
+@dataclass(frozen=True)
+class ScenarioSpec:
+    document: dict[str, Any]
+    name: str
+    distance_unit: str
+    currency: str
+    links: LinksSpec
+    zones: ZonesSpec
+    classes: tuple[ClassSpec, ...]
+    systems: tuple[SystemSpec, ...]  # closed ones
+    areas: tuple[SystemSpec, ...]
+    plazas: PlazasSpec | None
+    gates: GatesSpec | None
+    skip_unreachable: bool
+    options: Options

@@ -1,0 +1,1 @@
+"""Runs, and the answers that are drawn from them."""
