@@ -19,7 +19,8 @@ class Cancelled(Exception):
 def suggestion(wrong: str, choices: Iterable[str]) -> str:
     """A sentence that offers the nearest right name or, failing that, the choices."""
     by_folded = {choice.casefold(): choice for choice in choices}
-    if nearest := get_close_matches(wrong.casefold(), by_folded, n=1):
+    longer = [choice for choice in by_folded if len(wrong) > 2 and choice.startswith(wrong.casefold())]
+    if nearest := get_close_matches(wrong.casefold(), by_folded, n=1) or longer:
         return tr('Did you mean "{name}"?', name=by_folded[nearest[0]])
     if not by_folded:
         return tr("There is none to choose from.")

@@ -7,7 +7,7 @@ from functools import cache
 
 import numpy as np
 
-from .. import jit
+from ..jit import compiler
 from ..messages import tr
 from ..model.arrays import NONE, indices
 from ..model.control import Control
@@ -21,9 +21,9 @@ from .monitor import Monitor
 
 
 def solve(problem: Problem, options: Options, control: Control) -> Solution:
-    if not jit.COMPILED:
+    if not compiler.is_available():
         control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
-    elif jit.needs_compiling():
+    elif not compiler.is_cached("renewal"):
         control.on_notice(tr("Compiling the solver. That happens once, and takes up to half a minute."))
     warm_up(options.method)
     return _solve(problem, options, control)

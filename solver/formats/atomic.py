@@ -18,7 +18,7 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
     if path.is_dir():
         raise InputError(tr('"{path}" is a folder. Name a file.', path=path))
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-        raise InputError(tr('"{path}" is an input of this scenario. Write to another file.', path=path))
+        raise InputError(tr('"{path}" is an input, or is open as a layer. Write to another file.', path=path))
     if not path.parent.is_dir():
         raise InputError(tr('There is no folder "{path}". Make it, or write elsewhere.', path=path.parent))
     with drafting(path):
@@ -34,7 +34,7 @@ def drafting(path: Path) -> Iterator[Path]:
     except (OSError, sqlite3.OperationalError) as error:
         raise InputError(
             tr(
-                '"{path}" cannot be written: {reason}. Close it in other programs, free some space, or write elsewhere.',
+                '"{path}" cannot be written: {reason}. Close it in other programs, free space, or write elsewhere.',
                 path=path,
                 reason=getattr(error, "strerror", None) or error,
             )

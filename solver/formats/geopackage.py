@@ -12,9 +12,12 @@ import numpy as np
 
 from ..gis.output import Chunk, Output
 from ..gis.table import Crs
+from ..model.control import Control
+from .spatial_index import add_spatial_index, line_boxes
 
 APPLICATION_ID = 0x47504B47  # "GPKG"
 VERSION = 10200
+LEAST_INDEXED_ROWS = 20_000  # A smaller layer is drawn as quickly without an index.
 UNDEFINED_CRS = -1
 CUSTOM_CRS = 100_000
 WGS_84 = (
@@ -34,6 +37,9 @@ CREATE TABLE gpkg_geometry_columns (
     table_name TEXT NOT NULL UNIQUE REFERENCES gpkg_contents(table_name), column_name TEXT NOT NULL,
     geometry_type_name TEXT NOT NULL, srs_id INTEGER NOT NULL REFERENCES gpkg_spatial_ref_sys(srs_id),
     z TINYINT NOT NULL, m TINYINT NOT NULL, PRIMARY KEY (table_name, column_name));
+CREATE TABLE gpkg_extensions (
+    table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL,
+    UNIQUE (table_name, column_name, extension_name));
 """
 
 
@@ -45,7 +51,7 @@ def open_read_only(path: Path) -> closing[sqlite3.Connection]:
     return closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True))
 
 
-def write_geopackage(path: Path, outputs: Iterable[Output]) -> None:
+def write_geopackage(path: Path, outputs: Iterable[Output], control: Control) -> None:
     """Write a new file. It has no journal, so the caller writes a draft and moves it into place."""
     with closing(sqlite3.connect(path)) as db:
         db.executescript(
@@ -61,21 +67,29 @@ def write_geopackage(path: Path, outputs: Iterable[Output]) -> None:
             ],
         )
         for output in outputs:
-            add_table(db, output)
+            add_table(db, output, control)
         db.commit()
 
 
-def add_table(db: sqlite3.Connection, output: Output) -> None:
+def add_table(db: sqlite3.Connection, output: Output, control: Control) -> None:
     srs = _register_crs(db, output.crs) if output.geometry_type else None
+    row_count, boxes = 0, []
     for number, chunk in enumerate(output.chunks()):
+        control.check()
         if number == 0:
             _create_table(db, output, chunk, srs)
-        columns: list[Sequence[object]] = [column.tolist() for column in chunk.columns.values()]
+        columns: dict[str, Sequence[object]] = {name: column.tolist() for name, column in chunk.columns.items()}
         if srs is not None:
             header = b"GP\x00\x01" + struct.pack("<i", srs)
-            columns.insert(0, [wkb and header + wkb for wkb in chunk.geometry])
-        marks = ", ?" * len(columns)
-        db.executemany(f"INSERT INTO {identifier(output.name)} VALUES (NULL{marks})", zip(*columns))
+            columns["geom"] = [wkb and header + wkb for wkb in chunk.geometry]
+        if output.is_indexed:
+            boxes += line_boxes(chunk.geometry, first_fid=row_count + 1)
+        names, marks = ", ".join(map(identifier, columns)), ", ".join("?" * len(columns))
+        row_count += db.executemany(
+            f"INSERT INTO {identifier(output.name)} ({names}) VALUES ({marks})", zip(*columns.values())
+        ).rowcount
+    if row_count >= LEAST_INDEXED_ROWS and boxes:
+        add_spatial_index(db, output.name, boxes)
 
 
 def _create_table(db: sqlite3.Connection, output: Output, sample: Chunk, srs: int | None) -> None:
@@ -85,7 +99,7 @@ def _create_table(db: sqlite3.Connection, output: Output, sample: Chunk, srs: in
         db.execute(
             "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)", (output.name, output.geometry_type, srs)
         )
-    columns += [f"{identifier(name)} {_sql_type(column)}" for name, column in sample.columns.items()]
+    columns += [f"{identifier(name)} {_sql_type(column)}" for name, column in sample.columns.items() if name != "fid"]
     db.execute(f"CREATE TABLE {identifier(output.name)} ({', '.join(columns)})")
     db.execute(
         "INSERT INTO gpkg_contents (table_name, data_type, identifier, srs_id, min_x, min_y, max_x, max_y)"
@@ -96,8 +110,10 @@ def _create_table(db: sqlite3.Connection, output: Output, sample: Chunk, srs: in
 
 def _sql_type(column: np.ndarray) -> str:
     if column.dtype == object:
-        sample = next((value for value in column if value is not None), "")
-        return {int: "INTEGER", float: "REAL", bool: "BOOLEAN"}.get(type(sample), "TEXT")
+        kinds = set(map(type, column)) - {type(None)}
+        if kinds and kinds <= {bool, int, float}:
+            return "REAL" if float in kinds else "INTEGER" if int in kinds else "BOOLEAN"
+        return "TEXT"
     return SQL_TYPES.get(column.dtype.kind, "TEXT")
 
 

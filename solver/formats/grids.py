@@ -51,7 +51,7 @@ def to_table(title: str, header: Sequence[object], body: pd.DataFrame, first_lin
 def too_many_values(title: str, line: int | str) -> InputError:
     return InputError(
         tr(
-            "{table}, line {line}: there are more values than columns. Put quotes around a value that holds the separator.",
+            "{table}, line {line}: there are more values than columns. Quote any value that holds the separator.",
             table=title,
             line=line,
         )

@@ -1,9 +1,12 @@
-"""GIS files, read with geopandas, and coordinates, transformed with pyproj. The plugin uses QGIS for both."""
+"""GIS files, and coordinates transformed with pyproj. The plugin uses QGIS for both."""
 
 from __future__ import annotations
 
 import logging
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,28 +16,54 @@ from ..errors import InputError, suggestion
 from ..gis.table import Crs, Table, fold
 from ..messages import quoted, tr
 from ..model.arrays import Floats
+from .geopackage_reader import has_curves, layer_names, read_geopackage
 from .text import unreadable
 
 
 def read_layer(path: Path, layer: str | None, encoding: str | None) -> Table:
+    if path.suffix.lower() != ".gpkg":
+        with _reading(path):
+            return _read_with_geopandas(path, choose_layer(path, layer, _layer_names(path)), encoding)
+    table = read_geopackage_layer(path, layer)
+    if not has_curves(table):
+        return table
+    with _reading(path):
+        return replace(table, geometry=_read_with_geopandas(path, geopackage_layer(path, layer), None).geometry)
+
+
+def geopackage_layer(path: Path, wanted: str | None) -> str:
+    with _reading(path):
+        return choose_layer(path, wanted, layer_names(path))
+
+
+def read_geopackage_layer(path: Path, layer: str | None) -> Table:
+    with _reading(path):
+        return read_geopackage(path, geopackage_layer(path, layer))
+
+
+@contextmanager
+def _reading(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # SQLite, fiona and pyogrio each have exceptions of their own.
+        raise unreadable(path, error) from error
+
+
+def _read_with_geopandas(path: Path, layer: str, encoding: str | None) -> Table:
     import geopandas
 
     logging.getLogger("fiona").setLevel(logging.CRITICAL)
-    try:
-        layer = choose_layer(path, layer, _layer_names(path))
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            frame = geopandas.read_file(path, layer=layer, **({"encoding": encoding} if encoding else {}))
-    except InputError:
-        raise
-    except Exception as error:  # fiona and pyogrio each have exceptions of their own.
-        raise unreadable(path, error) from error
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        frame = geopandas.read_file(path, layer=layer, **({"encoding": encoding} if encoding else {}))
     geometry = None
     if "geometry" in frame and frame["geometry"].notna().any():
         geometry = [None if shape is None else shape.wkb for shape in frame["geometry"]]
     columns = {str(name): _column(frame[name]) for name in frame.columns if name != "geometry"}
     crs = _describe(frame.crs) if geometry and frame.crs else None
-    return Table(tr('Layer "{name}"', name=layer), columns, np.arange(1, len(frame) + 1), geometry, crs)
+    return Table(tr('Layer "{name}"', name=layer), columns, np.arange(len(frame)), geometry, crs)
 
 
 def choose_layer(path: Path, wanted: str | None, names: list[str]) -> str:
@@ -54,12 +83,10 @@ def _layer_names(path: Path) -> list[str]:
     import geopandas
 
     if hasattr(geopandas, "list_layers"):
-        names = list(geopandas.list_layers(path)["name"])
-    else:
-        import fiona
+        return list(geopandas.list_layers(path)["name"])
+    import fiona
 
-        names = fiona.listlayers(str(path))
-    return [name for name in names if name != "layer_styles"]
+    return fiona.listlayers(str(path))
 
 
 def _column(series: Any) -> np.ndarray:

@@ -21,13 +21,6 @@ _KOREAN = re.compile(rb"[\xa1-\xfe]{2}")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 
 
-def read_bytes(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except (OSError, ValueError) as error:
-        raise unreadable(path, error) from error
-
-
 def unreadable(path: Path, error: Exception) -> InputError:
     if isinstance(error, FileNotFoundError):
         return InputError(tr('There is no file "{path}". Check its name and its folder.', path=path))
@@ -35,8 +28,16 @@ def unreadable(path: Path, error: Exception) -> InputError:
     return InputError(tr('File "{path}" cannot be read: {reason}', path=path, reason=reason))
 
 
-def read_text(path: Path, encoding: str | None = None) -> str:
-    data = read_bytes(path)
+def read_text(path: Path, encoding: str | None = None, most_bytes: int = -1) -> str:
+    """With `most_bytes`, the whole lines among the first so many bytes."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(most_bytes)
+    except (OSError, ValueError) as error:
+        raise unreadable(path, error) from error
+    if len(data) == most_bytes:
+        end = data.rfind(b"\n") + 1
+        data = data[: end + (end % 2 if data[end : end + 1] == b"\0" else 0)]
     encoding = encoding or guess_encoding(data)
     try:
         return data.decode(encoding).lstrip("\ufeff")

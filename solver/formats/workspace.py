@@ -14,6 +14,7 @@ from . import layers
 from .delimited import parse_delimited
 from .text import read_text, unreadable
 
+PEEKED_BYTES = 500_000
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
 
 
@@ -25,6 +26,16 @@ def locate(folder: Path, source: str) -> Path:
 def is_plain_table(path: Path) -> bool:
     """Whether tollpath reads this file itself, and not as a GIS layer."""
     return path.suffix.lower() in TEXT_SUFFIXES
+
+
+def table_patterns() -> str:
+    return " ".join(f"*{suffix}" for suffix in TEXT_SUFFIXES)
+
+
+def peek_fields(path: Path, encoding: str | None, layer: str | None) -> list[str]:
+    """The field names of a plain table, without reading all of it."""
+    text = read_text(path, encoding, most_bytes=PEEKED_BYTES)
+    return list(parse_delimited(text, tr('File "{name}"', name=path.name), []).columns)
 
 
 class FileWorkspace:

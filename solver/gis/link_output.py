@@ -18,7 +18,9 @@ def mapped_output(region: Region, name: str, geometry_type: str, chunk: Chunk, p
     roads = region.layout.roads
     if not roads.is_drawn:
         return Output(name, lambda: [chunk])
-    return Output(name, lambda: [chunk], geometry_type, roads.links.table.crs, extent_of(points))
+    return Output(
+        name, lambda: [chunk], geometry_type, roads.links.table.crs, extent_of(points), geometry_type == "LINESTRING"
+    )
 
 
 def link_output(region: Region, solution: Solution) -> Output:

@@ -16,7 +16,7 @@ from .table import fold
 
 FORWARD_WORDS = ("yes", "y", "true", "t", "1", "ft", "forward", "ab")
 REVERSE_WORDS = ("-1", "tf", "reverse", "backward", "ba")
-BOTH_WORDS = ("no", "n", "false", "f", "0", "b", "both", "2")
+BOTH_WORDS = ("", "no", "n", "false", "f", "0", "b", "both", "2")
 ANY_ROAD_CLASS = "*"
 
 
@@ -70,19 +70,25 @@ def allowed_directions(links: Fields, one_way: str | None, two_way: bool) -> tup
     if one_way is None:
         return np.ones(len(links), bool), np.full(len(links), two_way)
     keys = links.keys(one_way, required=False)
-    words = np.array([*map(fold, keys.names), "both"])[keys.codes]
-    # "F" is "false" beside "T" in most layers, but in those that also use "B" it is "from", and "T" is "to".
-    if "f" in words and "b" in words:
-        words = np.where(words == "f", "ft", np.where(words == "t", "tf", words))
-    forward_only, reverse_only = np.isin(words, FORWARD_WORDS), np.isin(words, REVERSE_WORDS)
-    unknown = ~(forward_only | reverse_only | np.isin(words, BOTH_WORDS))
+    words = np.array([*keys.names, ""])
+    forward, reverse = (allowed[keys.codes] for allowed in read_directions(words.tolist()))
+    unknown = ~(forward | reverse)
     problem = tr(
         'field "{field}" holds {values}, which is no direction. Use yes or FT, -1 or TF, or no or B for both.',
         field=one_way,
-        values=quoted(np.unique(words[unknown])[:5]),
+        values=quoted(np.unique(words[keys.codes[unknown]])[:5]),
     )
     links.report(unknown, problem)
-    return ~reverse_only, ~forward_only
+    return forward | unknown, reverse
+
+
+def read_directions(vocabulary: list[str]) -> tuple[Flags, Flags]:
+    """Whether each word of a one-way field allows driving forward, and in reverse. An unknown word allows neither."""
+    words = np.array([fold(word) for word in vocabulary])
+    # "F" is "false" beside "T" in most layers, but in those that also use "B" it is "from", and "T" is "to".
+    if "f" in words and "b" in words:
+        words = np.where(words == "f", "ft", np.where(words == "t", "tf", words))
+    return np.isin(words, FORWARD_WORDS + BOTH_WORDS), np.isin(words, REVERSE_WORDS + BOTH_WORDS)
 
 
 def _read_direction(links: Fields, spec: LinksSpec, supply: Supply, allowed: Flags, metres: Floats) -> OneDirection:

@@ -9,7 +9,9 @@ from typing import Callable, NamedTuple
 import numpy as np
 
 from ..model.arrays import Floats
-from .table import Crs
+from .table import Crs, Table
+
+GEOMETRY_TYPES = dict(enumerate(("POINT", "LINESTRING", "POLYGON", "MULTIPOINT", "MULTILINESTRING", "MULTIPOLYGON"), 1))
 
 
 class Chunk(NamedTuple):
@@ -24,6 +26,7 @@ class Output:
     geometry_type: str | None = None  # as a GeoPackage names it
     crs: Crs | None = None
     extent: tuple[float, ...] | None = None
+    is_indexed: bool = False  # for lines only
 
 
 def plain_table(name: str, columns: dict[str, np.ndarray]) -> Output:
@@ -33,3 +36,18 @@ def plain_table(name: str, columns: dict[str, np.ndarray]) -> Output:
 def extent_of(points: Floats) -> tuple[float, ...] | None:
     placed = points[~np.isnan(points[:, 0])]
     return (*placed.min(axis=0).tolist(), *placed.max(axis=0).tolist()) if len(placed) else None
+
+
+def copy_of(table: Table, name: str) -> Output:
+    # A GeoPackage has columns of these names itself; a feature's own fid is kept if it can be one.
+    columns = {field: column for field, column in table.columns.items() if field.lower() != "geom"}
+    fid = table.find("fid")
+    if fid and (columns[fid].dtype.kind != "i" or len(set(columns[fid])) < len(table)):
+        columns[f"source_{fid}"] = columns.pop(fid)
+    elif fid:
+        columns = {"fid": columns.pop(fid), **columns}
+    if table.geometry is None:
+        return plain_table(name, columns)
+    kinds = {wkb[1] for wkb in table.geometry if wkb}
+    kind = GEOMETRY_TYPES.get(kinds.pop(), "GEOMETRY") if len(kinds) == 1 else "GEOMETRY"
+    return Output(name, lambda: [Chunk(columns, table.geometry or ())], kind, table.crs)

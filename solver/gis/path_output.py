@@ -53,7 +53,7 @@ def path_output(region: Region, solution: Solution) -> Output:
 
     if not layout.roads.is_drawn:
         return Output("paths", chunks)
-    return Output("paths", chunks, "LINESTRING", layout.roads.links.table.crs, extent_of(lines.points))
+    return Output("paths", chunks, "LINESTRING", layout.roads.links.table.crs, extent_of(lines.points), is_indexed=True)
 
 
 def _sums(paths: Paths, values: np.ndarray) -> Floats:

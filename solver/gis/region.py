@@ -24,7 +24,7 @@ from .pair_tables import Pairs, read_pairs
 from .plazas import Plazas, no_plazas, read_plazas
 from .roads import Roads, read_roads
 from .table import Workspace
-from .zones import Zones, read_zones
+from .zones import Zones, no_zones, read_zones
 
 
 @dataclass(frozen=True)
@@ -52,11 +52,13 @@ class Region:
     warnings: tuple[str, ...]
 
 
-def build_layout(scenario: ScenarioSpec, workspace: Workspace, findings: Findings) -> Layout:
+def build_layout(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, *, has_zones: bool = True) -> Layout:
     roads = read_roads(scenario.links, scenario.distance_unit, workspace, findings)
     membership = read_membership(scenario, roads, workspace)
-    zones = read_zones(scenario, roads, membership.system, workspace)
-    if (zones.node == NONE).any() or zones.node.max() >= len(roads.nodes.names) + len(set(zones.connectors.zone)):
+    zones = read_zones(scenario, roads, membership.system, workspace) if has_zones else no_zones(findings)
+    if (zones.node == NONE).any() or zones.node.max(initial=0) >= len(roads.nodes.names) + len(
+        set(zones.connectors.zone)
+    ):
         findings.raise_errors()
     network, arcs = build_arcs(scenario, roads, membership, zones)
     gates = [find_gates(network, zones.node, system) for system in range(len(scenario.systems))]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -56,13 +57,19 @@ class Run:
         ]
 
     def _record(self) -> dict[str, Any]:
-        scenario = self.region.scenario
+        scenario, batches = self.region.scenario, self.solution.batches or ()
         return {
             "format": RESULT_FORMAT,
             "tollpath": VERSION,
             "name": scenario.name,
             **self.summary(),
+            "largest_flow": _largest(batch.paths.flow for batch in batches),
+            "largest_toll": _largest(batch.paths.toll for batch in batches),
             "wanted_gap": float(self.options.gap),
             "warnings": "\n".join(self.warnings),
             "scenario": json.dumps(scenario.document, indent=2, ensure_ascii=False),
         }
+
+
+def _largest(arrays: Iterable[np.ndarray]) -> float:
+    return max((float(values.max(initial=0)) for values in arrays), default=0.0)

@@ -12,9 +12,10 @@ from ..model.arrays import NONE, Floats, Indices, indices
 from ..scenario import limits
 from ..scenario.spec import ScenarioSpec, ZonesSpec
 from .fields import Fields
+from .findings import Findings
 from .markers import flat_positions, map_positions, report_too_far
 from .roads import Roads
-from .table import Workspace
+from .table import Table, Workspace
 
 
 class Connectors(NamedTuple):
@@ -33,13 +34,20 @@ class Zones(NamedTuple):
     connectors: Connectors
 
 
+NO_CONNECTORS = Connectors(indices([]), indices([]), np.empty(0))
+
+
+def no_zones(findings: Findings) -> Zones:
+    return Zones(Fields(Table("", {}, np.empty(0)), findings), [], indices([]), np.empty((0, 2)), NO_CONNECTORS)
+
+
 def read_zones(scenario: ScenarioSpec, roads: Roads, piece_system: Indices, workspace: Workspace) -> Zones:
     spec = scenario.zones
     zones = Fields.open(workspace, spec.source, roads.links.findings, spec.id, spec.node)
     if len(zones) == 0:
         raise InputError(tr("{table} is empty. Choose another, or check its filter.", table=zones.table.title))
     limits.refuse_past(limits.ZONES, len(zones), zones.table.title)
-    ids, connectors = zones.ids(spec.id), Connectors(indices([]), indices([]), np.empty(0))
+    ids, connectors = zones.ids(spec.id), NO_CONNECTORS
     if spec.node is None:
         node, connectors = _place(zones, spec, roads, piece_system, roads.plane.reach(scenario.links.tolerance))
     elif roads.has_node_ids:
@@ -61,7 +69,7 @@ def _place(zones: Fields, spec: ZonesSpec, roads: Roads, system: Indices, reach:
 
     loose = np.flatnonzero(placed & ~on_node)
     if len(loose) == 0:
-        return indices(node), Connectors(indices([]), indices([]), np.empty(0))
+        return indices(node), NO_CONNECTORS
     roads.plane.require_metres()
     # A connector onto a closed system would be a gate that does not exist.
     ends, tolled = np.r_[nodes.start, nodes.end], np.tile(system != NONE, 2)

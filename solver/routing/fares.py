@@ -69,6 +69,12 @@ def most_extra_fare(meters: Meters, system: int, distance: float, other: float, 
     return max(extra, meters.minimum[system] - other_fare)
 
 
+def fare_curve(tariff: DistanceTariff, longest: float, count: int = 300) -> tuple[list[float], list[float]]:
+    """Distances and their fares, for a chart. It needs no compiling."""
+    meters, distances = build_meters([tariff]), np.linspace(0, longest, count).tolist()
+    return distances, [float(distance_fare(meters, 0, distance)) for distance in distances]
+
+
 @kernel
 def _fill_fares(meters: Meters, distances: Floats, fares: Floats) -> None:
     for i in range(len(distances)):

@@ -9,15 +9,15 @@ from typing import Any
 from ..errors import InputError
 from ..messages import tr
 from ..model.options import DEFAULT_GAP, DEFAULT_PATH_BUDGET, METHODS, Options
-from . import limits
+from . import FORMAT, limits
 from .links import parse_links
 from .section import SOURCE_KEYS, Section
-from .spec import FORMAT, ClassSpec, ScenarioSpec, ZonesSpec
+from .spec import ClassSpec, ScenarioSpec, ZonesSpec
 from .tolls import SYSTEM_KEYS, parse_gates, parse_pair_table, parse_plazas, parse_system
 
 KEYS = (
     *("format", "name", "description", "distance_unit", "currency", "links", "zones", "classes"),
-    *("toll_systems", "plazas", "gates", "skip_unreachable", "solver"),
+    *("toll_systems", "plazas", "gates", "skip_unreachable", "solver", "driving_side"),
 )
 CLASS_KEYS = ("name", "value_of_time", "pce", "distance_cost", "demand")
 ZONE_KEYS = (*SOURCE_KEYS, "id", "node", "through_traffic", "max_distance", "connectors", "connector_speed")
@@ -42,6 +42,7 @@ def parse_scenario(document: Any) -> ScenarioSpec:
     limits.refuse_past(limits.AREAS, len(areas), tr("Areas"))
     distance_unit = root.choice("distance_unit", ("km", "mi"), "km")
     root.text("description", "")
+    root.choice("driving_side", ("right", "left"), "right")
     return ScenarioSpec(
         name=root.text("name", ""),
         distance_unit=distance_unit,

@@ -8,7 +8,6 @@ from typing import Any, Union
 from ..model.options import Options
 from ..model.tariffs import DistanceTariff
 
-FORMAT = 1
 METRES_IN = {"km": 1000.0, "mi": 1609.344, "m": 1.0, "ft": 0.3048}
 MINUTES_IN = {"min": 1.0, "s": 1 / 60, "h": 60.0}
 METRES_AN_HOUR_IN = {"km/h": METRES_IN["km"], "mph": METRES_IN["mi"]}

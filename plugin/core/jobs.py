@@ -1,0 +1,131 @@
+"""Work in a QgsTask. The work touches no widget, project or layer."""
+
+from __future__ import annotations
+
+import traceback
+from typing import Any, Callable
+
+from qgis.core import Qgis, QgsApplication, QgsMessageLog, QgsTask
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ...solver.errors import Cancelled, InputError
+from ...solver.messages import tr
+from ...solver.model.control import Control
+
+
+class Job(QObject):
+    """Ends with exactly one of succeeded, failed and cancelled, and then ended; unless it is abandoned."""
+
+    started = pyqtSignal()
+    progressed = pyqtSignal(object)
+    noticed = pyqtSignal(str)
+    succeeded = pyqtSignal(object)
+    failed = pyqtSignal(str)
+    cancelled = pyqtSignal()
+    ended = pyqtSignal()
+    _heard = pyqtSignal(object, object)
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.title, self.is_abandoned = title, False
+        self._task: _Task | None = None
+        self._heard.connect(self._pass_on)
+        self.control = Control(
+            on_progress=lambda state: self._heard.emit("progressed", state),
+            on_notice=lambda text: self._heard.emit("noticed", text),
+        )
+
+    def start(self, work: Callable[[], Any]) -> None:
+        self._task = _Task(self, work)
+        self.started.emit()
+        QgsApplication.taskManager().addTask(self._task)
+
+    def cancel(self) -> None:
+        self.control.cancel()
+
+    def abandon(self) -> None:
+        """Stop, and tell nobody: those who listen may be gone."""
+        self.is_abandoned = True
+        self.cancel()
+
+    def set_progress(self, percent: float) -> None:
+        if self._task is not None:
+            self._task.setProgress(percent)
+
+    def _pass_on(self, signal: str, value: object) -> None:
+        if not self.is_abandoned:
+            getattr(self, signal).emit(value)
+
+    def finish(self, signal: str, *values: object) -> None:
+        self._task = None
+        if not self.is_abandoned:
+            getattr(self, signal).emit(*values)
+            self.ended.emit()
+        # The listeners and the control refer back to this job, which would keep their results in memory.
+        self.disconnect()
+        self.control = Control(flag=self.control.flag)
+
+
+class _Task(QgsTask):
+    def __init__(self, job: Job, work: Callable[[], Any]) -> None:
+        super().__init__(job.title, QgsTask.Flag.CanCancel)
+        self._job, self._work = job, work
+        self._outcome: tuple[Any, ...] = ("cancelled",)
+
+    def cancel(self) -> None:
+        self._job.cancel()
+        super().cancel()
+
+    def run(self) -> bool:
+        try:
+            self._outcome = ("succeeded", self._work())
+        except Cancelled:
+            pass
+        except Exception as error:
+            self._outcome = ("failed", describe_failure(error))
+        return True
+
+    def finished(self, _: bool) -> None:
+        outcome, self._outcome = self._outcome, ()
+        del self._work
+        self._job.finish(*outcome)
+
+
+def describe_failure(error: Exception) -> str:
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return tr("There is not enough memory for this scenario. Use fewer zones or classes.")
+    QgsMessageLog.logMessage("".join(traceback.format_exc()), "tollpath", Qgis.MessageLevel.Critical)
+    return tr("tollpath has a fault: {reason}. The Log Messages panel has the details.", reason=repr(error))
+
+
+class Jobs(QObject):
+    """The jobs of one dock."""
+
+    failed = pyqtSignal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._running: set[Job] = set()
+
+    def __len__(self) -> int:
+        return len(self._running)
+
+    def new(self, title: str, on_success: Callable[[Any], object] | None = None, *, quiet: bool = False) -> Job:
+        job = Job(title)
+        job.started.connect(lambda: self._running.add(job))
+        job.ended.connect(lambda: self._running.discard(job))
+        if on_success is not None:
+            job.succeeded.connect(on_success)
+        if not quiet:
+            job.failed.connect(self.failed)
+        return job
+
+    def abandon(self, job: Job) -> None:
+        job.abandon()
+        self._running.discard(job)
+
+    def abandon_all(self) -> None:
+        for job in list(self._running):
+            self.abandon(job)

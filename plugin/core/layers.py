@@ -1,0 +1,78 @@
+"""Small things about QGIS layers that many parts need."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsLayerTreeGroup,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
+
+from ...solver.errors import InputError
+from ...solver.messages import tr
+from ...solver.scenario.editing import Document, sources
+
+LAYER_PREFIX = "layer:"  # a source that starts so is the id of a layer in the project
+
+
+def plain_value(value: Any) -> Any:
+    """An attribute as None, a number or text. NULL is a QVariant in Qt 5 and None in Qt 6."""
+    if value is None or isinstance(value, (int, float, str)):
+        return value
+    if hasattr(value, "isNull") and value.isNull():
+        return None
+    return value.toString() if hasattr(value, "toString") else str(value)
+
+
+def layer_of(source: str | None) -> QgsVectorLayer | None:
+    if source is None or not source.startswith(LAYER_PREFIX):
+        return None
+    return QgsProject.instance().mapLayer(source[len(LAYER_PREFIX) :])
+
+
+def removed_layer() -> InputError:
+    return InputError(tr("A layer of the tolls has left the project. Choose it again under Tolls, or clear it."))
+
+
+def source_of(layer: QgsVectorLayer) -> str:
+    return LAYER_PREFIX + layer.id()
+
+
+def file_of(layer: QgsVectorLayer) -> tuple[Path | None, str | None]:
+    """The file that a layer comes from, and its name in that file."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    return Path(parts["path"]) if parts.get("path") else None, plain_value(parts.get("layerName")) or None
+
+
+def project_files(document: Document) -> list[Path]:
+    """The files behind the project's layers and a set-up's tables, which nothing may overwrite."""
+    files = [file_of(layer)[0] for layer in QgsProject.instance().mapLayers().values()]
+    tables = [Path(owner["source"]) for owner in sources(document) if not owner["source"].startswith(LAYER_PREFIX)]
+    return [file for file in files if file is not None] + tables
+
+
+def transform_between(
+    source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem
+) -> QgsCoordinateTransform:
+    return QgsCoordinateTransform(source, target, QgsProject.instance())
+
+
+def open_layer(path: Path, name_in_file: str | None, title: str | None = None) -> QgsVectorLayer:
+    uri = f"{path}|layername={name_in_file}" if name_in_file else str(path)
+    layer = QgsVectorLayer(uri, title or name_in_file or path.stem, "ogr")
+    if not layer.isValid():
+        raise InputError(tr('QGIS cannot open "{path}" as a layer. Check the file and the layer name.', path=uri))
+    return layer
+
+
+def add_layer(layer: QgsVectorLayer, group: QgsLayerTreeGroup | None = None, position: int = 0) -> Any:
+    """Returns its node in the layer tree."""
+    project = QgsProject.instance()
+    project.addMapLayer(layer, False)
+    return (project.layerTreeRoot() if group is None else group).insertLayer(position, layer)

@@ -1,0 +1,37 @@
+"""What the dock's pages share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QWidget
+
+from ..core.jobs import Jobs
+from ..core.setup import Setup
+from ..widgets.form import Form
+from ..widgets.notices import Notices
+
+
+@dataclass(frozen=True)
+class Context:
+    setup: Setup
+    canvas: QgsMapCanvas
+    jobs: Jobs
+    notices: Notices
+
+
+class Page(QScrollArea):
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.context, self.setup = context, context.setup
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
+        content = QWidget()
+        self.form = Form(content, margin=8)
+        self.setWidget(content)
+
+    def close_down(self) -> None:
+        """Take the page's things off the map."""

@@ -1,0 +1,167 @@
+"""The dock: five pages in the order of the work, above the Run button."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
+from qgis.gui import QgsDockWidget, QgsMapCanvas
+from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QProgressBar, QTabWidget, QVBoxLayout, QWidget
+
+from ...solver.equilibrium.solve import warm_up
+from ...solver.messages import tr
+from ...solver.model.solution import Progress
+from ...solver.scenario import editing
+from ..core.folders import unused_path, work_folder
+from ..core.jobs import Jobs
+from ..core.layers import transform_between
+from ..core.scenario_files import load_scenario, prepare_saving
+from ..core.setup import Setup
+from ..styles.inputs import style_inputs
+from ..widgets.form import button, icon_button, note, side_by_side
+from ..widgets.notices import Notices
+from .context import Context
+from .demand_page import DemandPage
+from .example import open_example
+from .network_page import NetworkPage
+from .results_page import ResultsPage
+from .run_page import RunPage
+from .running import Runner
+from .tolls_page import TollsPage
+
+
+class Dock(QgsDockWidget):
+    def __init__(self, setup: Setup, canvas: QgsMapCanvas) -> None:
+        super().__init__("tollpath")
+        self.setObjectName("tollpath")
+        self.setup, self.notices, self.jobs = setup, Notices(), Jobs()
+        self.context = context = Context(setup, canvas, self.jobs, self.notices)
+        self.jobs.failed.connect(self.notices.error)
+        setup.replaced.connect(self.jobs.abandon_all)
+        setup.replaced.connect(self.notices.clear)
+        self.runner = Runner(context)
+        self.network, self.demand, self.tolls = NetworkPage(context), DemandPage(context), TollsPage(context)
+        self.run_page, self.results = RunPage(context, self.runner), ResultsPage(context)
+        self.pages = (self.network, self.demand, self.tolls, self.run_page, self.results)
+        self.tabs = QTabWidget()
+        for page, title in zip(self.pages, (tr("Network"), tr("Demand"), tr("Tolls"), tr("Run"), tr("Results"))):
+            self.tabs.addTab(page, title)
+        self._lay_out()
+        self.runner.stage_changed.connect(self._show_stage)
+        self.runner.progressed.connect(self._show_progress)
+        self.runner.finished.connect(self._show_result)
+        setup.changed.connect(self._show_readiness)
+        self._show_stage("")
+        self.jobs.new(tr("tollpath: preparing the solver"), quiet=True).start(warm_up)
+
+    def _lay_out(self) -> None:
+        self.example_button = button(tr("Open example"), self.open_example)
+        self.load_button = icon_button("/mActionFileOpen.svg", tr("Load a scenario file"), self._ask_and_load)
+        self.save_button = icon_button("/mActionFileSaveAs.svg", tr("Save as a scenario file"), self._ask_and_save)
+        self.toolbar = side_by_side(self.load_button, self.save_button, None, self.example_button)
+        self.status, self.progress = note(), QProgressBar(textVisible=False, maximumHeight=6)
+        self.run_button = button(tr("Run"), self._run, "/mActionStart.svg")
+        self.cancel_button = button(tr("Cancel"), self.runner.cancel, "/mTaskCancel.svg")
+        footer = side_by_side(self.status, self.run_button, self.cancel_button)
+        footer.layout().setStretch(0, 1)
+        content = QWidget()
+        layout = QVBoxLayout(content)
+        layout.setContentsMargins(4, 2, 4, 4)
+        layout.setSpacing(4)
+        for part in (self.toolbar, self.tabs, self.notices, self.progress, footer):
+            layout.addWidget(part, int(part is self.tabs))
+        content.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 47)
+        self.setWidget(content)
+
+    def close_down(self) -> None:
+        self.jobs.abandon_all()
+        for page in self.pages:
+            page.close_down()
+
+    def _has_all_choices(self) -> bool:
+        missing = editing.missing_choices(self.setup.present())
+        if missing:
+            self.tabs.setCurrentWidget(self.network if missing[0][0] == editing.NETWORK else self.demand)
+            self.notices.tell(tr("First choose {things}.", things="; ".join(text for _, text in missing)), "warning")
+        return not missing
+
+    def _run(self) -> None:
+        self.run_button.setFocus()  # That stores a number which is still being typed.
+        if self._has_all_choices():
+            self.tabs.setCurrentWidget(self.run_page)
+            self.runner.start()
+
+    def _show_readiness(self) -> None:
+        if not self.runner.is_running:
+            missing = editing.missing_choices(self.setup.present())
+            self.status.setText(tr("Next: choose {thing}.", thing=missing[0][1]) if missing else tr("Ready."))
+
+    def _show_stage(self, stage: str) -> None:
+        is_running = self.runner.is_running
+        self.run_button.setVisible(not is_running)
+        self.cancel_button.setVisible(is_running)
+        self.progress.setVisible(is_running)
+        if not is_running:
+            self.progress.setRange(0, 0)
+        self.status.setText(stage)
+        self._show_readiness()
+
+    def _show_progress(self, _: Progress, share: float) -> None:
+        self.progress.setRange(0, 100)
+        self.progress.setValue(round(100 * share))
+
+    def _show_result(self, path: Path) -> None:
+        self.results.list_runs(path)
+        self.tabs.setCurrentWidget(self.results)
+
+    def _may_replace(self) -> bool:
+        if self.setup.get(("links", "source")) is None:
+            return True
+        question = tr("Replace the present set-up? Its layers and results stay in the project.")
+        return QMessageBox.question(self, "tollpath", question) == QMessageBox.StandardButton.Yes
+
+    def open_example(self, folder: Path | None = None) -> None:
+        if self._may_replace():
+            with self.notices.catching():
+                self._zoom_to(open_example(self.setup, folder or unused_path(work_folder(), "example", "")))
+                self.notices.tell(tr("This region and its tolls are made up. Press Run, or look under Tolls first."))
+
+    def _ask_and_load(self) -> None:
+        path, _ = QFileDialog.getOpenFileName(self, tr("Load a scenario file"), "", "JSON (*.json)")
+        if path and self._may_replace():
+            self.load(Path(path))
+
+    def load(self, path: Path) -> None:
+        with self.notices.catching():
+            document, added = load_scenario(path)
+            self.setup.replace(document)
+            style_inputs(self.setup, added)
+            self._zoom_to(self.setup.layer(("links",)))
+
+    def _ask_and_save(self) -> None:
+        if not self._has_all_choices():
+            return
+        proposal = str(Path(QgsProject.instance().homePath() or Path.home(), "scenario.json"))
+        path, _ = QFileDialog.getSaveFileName(self, tr("Save as a scenario file"), proposal, "JSON (*.json)")
+        if path:
+            self.save(Path(path if path.lower().endswith(".json") else f"{path}.json"))
+
+    def save(self, path: Path) -> None:
+        def report(copies: Path | None) -> None:
+            text = tr('Saved "{path}".', path=path)
+            if copies is not None:
+                text += " " + tr('Layers that differ from their files are copied into "{name}".', name=copies.name)
+            self.notices.tell(text)
+
+        job = self.jobs.new(tr("tollpath: saving"), report)
+        with self.notices.catching():
+            job.start(prepare_saving(self.setup.document, path, job.control))
+
+    def _zoom_to(self, layer: QgsVectorLayer | None) -> None:
+        if layer is None or not layer.isSpatial():
+            return
+        QgsApplication.processEvents()  # QGIS zooms to a project's first layer a moment after it is added.
+        canvas = self.context.canvas
+        to_map = transform_between(layer.crs(), canvas.mapSettings().destinationCrs())
+        canvas.setExtent(to_map.transformBoundingBox(layer.extent()))
+        canvas.refresh()

@@ -1,0 +1,1 @@
+"""Tools that draw tolls on the map."""

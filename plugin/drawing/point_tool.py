@@ -1,0 +1,86 @@
+"""A tool for point features: a click adds or edits one, a drag moves it, and Delete removes it."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis.core import QgsGeometry, QgsPointXY, QgsVectorLayer
+from qgis.PyQt.QtCore import Qt
+
+from ..widgets.dialog import FormDialog
+from .changes import Drawn, FeatureChange
+from .overlay import Mark
+from .snapping import nearest_features
+from .tool import HIGHLIGHT, Tool
+
+LEAST_DRAG_IN_PIXELS = 5
+
+
+class PointTool(Tool):
+    keys: tuple[str]  # of the layer in the set-up
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.form: FormDialog | None = None
+        self._under_pointer: Drawn | None = None
+        self._grabbed: tuple[Drawn, QgsPointXY] | None = None
+
+    def aim(self, at: QgsPointXY) -> None:
+        """Show where a point would go."""
+
+    def edit(self, at: QgsPointXY, old: Drawn | None) -> None:
+        raise NotImplementedError
+
+    def move(self, old: Drawn, at: QgsPointXY) -> None:
+        raise NotImplementedError
+
+    def _feature_at(self, at: QgsPointXY) -> Drawn | None:
+        layer = self.setup.layer(self.keys)
+        found = nearest_features(self.canvas(), layer, at) if layer is not None and layer.isSpatial() else []
+        return Drawn.of(layer, found[0][1]) if found else None
+
+    def position_of(self, drawn: Drawn) -> QgsPointXY:
+        return self.toMapCoordinates(self.setup.layer(self.keys), QgsPointXY(drawn.geometry.vertexAt(0)))
+
+    def hover(self, at: QgsPointXY) -> None:
+        self._under_pointer = None if self._grabbed else self._feature_at(at)
+        self.canvas().setCursor(Qt.CursorShape.OpenHandCursor if self._under_pointer else Qt.CursorShape.CrossCursor)
+        self.aim(self.position_of(self._under_pointer) if self._under_pointer else at)
+
+    def canvasPressEvent(self, event: Any) -> None:
+        drawn = self._feature_at(event.mapPoint()) if event.button() == Qt.MouseButton.LeftButton else None
+        self._grabbed = None if drawn is None else (drawn, event.mapPoint())
+
+    def click(self, at: QgsPointXY) -> None:
+        grabbed, self._grabbed = self._grabbed, None
+        if grabbed is None:
+            self.edit(at, None)
+        elif at.distance(grabbed[1]) < LEAST_DRAG_IN_PIXELS * self.canvas().mapUnitsPerPixel():
+            self.edit(self.position_of(grabbed[0]), grabbed[0])
+        else:
+            self.move(grabbed[0], at)
+
+    def erase(self) -> None:
+        drawn, self._under_pointer = self._under_pointer, None
+        self.delete(drawn)
+
+    def delete(self, drawn: Drawn | None) -> None:
+        if drawn is not None and (layer := self.setup.layer(self.keys)) is not None:
+            self.history.do(FeatureChange(layer.id(), drawn, None))
+            self.overlay.clear()
+
+    def ask(self, form: FormDialog, old: Drawn | None, save: Callable[[], None]) -> None:
+        self.form = form
+        form.finished.connect(self._forget_form)
+        form.ask(save, None if old is None else lambda: self.delete(old))
+
+    def _forget_form(self) -> None:
+        self.form = None
+        self.overlay.clear()
+
+    def put(self, layer: QgsVectorLayer, old: Drawn | None, at: QgsPointXY, values: dict[str, Any]) -> None:
+        new = Drawn(QgsGeometry.fromPointXY(self.toLayerCoordinates(layer, at)), (old.values if old else {}) | values)
+        self.history.do(FeatureChange(layer.id(), old, new))
+
+    def show_dot(self, at: QgsPointXY) -> None:
+        self.overlay.draw(self.canvas().mapSettings().destinationCrs(), marks=[Mark(at.x(), at.y(), "dot", HIGHLIGHT)])

@@ -1,0 +1,65 @@
+"""The plugin as QGIS sees it. The dock, and the libraries behind it, load when it is first opened."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+from qgis.PyQt.QtWidgets import QAction
+
+from ..solver.messages import tr
+from .core.folders import RESOURCES
+
+if TYPE_CHECKING:
+    from .dock.dock import Dock
+
+
+class TollpathPlugin:
+    def __init__(self, iface: Any) -> None:
+        self.iface = iface
+        self.dock: Dock | None = None
+        self.action: QAction | None = None
+
+    def initGui(self) -> None:
+        from .core.setup import Setup
+
+        self.setup = Setup()
+        self.action = QAction(
+            QIcon(str(RESOURCES / "icon.svg")), tr("Traffic assignment with tolls"), self.iface.mainWindow()
+        )
+        self.action.setCheckable(True)
+        self.action.triggered.connect(self._toggle)
+        self.iface.addToolBarIcon(self.action)
+        self.iface.addPluginToVectorMenu("tollpath", self.action)
+
+    def show_dock(self) -> Dock:
+        if self.dock is None:
+            from .dock.dock import Dock
+
+            self.dock = Dock(self.setup, self.iface.mapCanvas())
+            self.iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.dock)
+            if self.action is not None:
+                self.dock.openedStateChanged.connect(self.action.setChecked)
+        self.dock.setUserVisible(True)
+        return self.dock
+
+    def _toggle(self, checked: bool) -> None:
+        if checked:
+            self.show_dock()
+        elif self.dock is not None:
+            self.dock.hide()
+
+    def unload(self) -> None:
+        if self.dock is not None:
+            self.dock.close_down()
+            self.iface.removeDockWidget(self.dock)
+            sip.delete(self.dock)
+            self.dock = None
+        if self.action is not None:
+            self.setup.close()
+            self.iface.removeToolBarIcon(self.action)
+            self.iface.removePluginVectorMenu("tollpath", self.action)
+            sip.delete(self.action)
+            self.action = None

@@ -1,0 +1,1 @@
+"""Result files as styled layers, and their export."""

@@ -1,0 +1,1 @@
+"""Widgets that show and change one part of the set-up."""

@@ -1,0 +1,135 @@
+"""Widgets bound to one value of the set-up. They write only when the user changes them, so nothing is rounded away."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis.PyQt.QtCore import QObject, QSignalBlocker
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit
+
+from ...solver.messages import tr
+from ...solver.scenario.editing import Keys, by_class, collapsed
+from ..core.setup import Draft
+from .form import AmountBox, plain_label, shown_number, tamed, tidy, typed_number
+
+
+class Binding:
+    """One value, or with `vehicles` one class's share of a value that may differ by class."""
+
+    def __init__(self, setup: Draft, keys: Keys, default: Any = None, vehicles: str | None = None) -> None:
+        self.setup, self.keys, self._default, self._vehicles = setup, keys, default, vehicles
+
+    def get(self) -> Any:
+        value = self.setup.get(self.keys)
+        if isinstance(value, dict):
+            value = value.get(self._vehicles)
+        if value is None:
+            return self._default() if callable(self._default) else self._default
+        return value
+
+    def set(self, value: Any) -> None:
+        if self._vehicles is not None:
+            value = collapsed(by_class(self.setup.get(self.keys), self.setup.class_names) | {self._vehicles: value})
+        self.setup.set(self.keys, value)
+
+    def attach(self, widget: Any) -> None:
+        self.setup.changed.connect(widget.refresh)
+        widget.refresh()
+
+
+class Number(AmountBox):
+    def __init__(self, binding: Binding, decimals: int = 6) -> None:
+        super().__init__(decimals or 1)
+        self._binding = binding
+        self.valueChanged.connect(lambda value: binding.set(tidy(value if decimals else round(value))))
+        binding.attach(self)
+
+    def refresh(self) -> None:
+        with QSignalBlocker(self):
+            self.setValue(self._binding.get() or 0)
+
+
+class Choice(QComboBox):
+    def __init__(self, binding: Binding, choices: dict[Any, str], *, is_unit: bool = False) -> None:
+        super().__init__()
+        self._binding, self._values = binding, list(choices)
+        self.addItems(choices.values())
+        if not is_unit:
+            tamed(self)
+        self.activated.connect(lambda index: binding.set(self._values[index]))
+        binding.attach(self)
+
+    def refresh(self) -> None:
+        value = self._binding.get()
+        value = value.strip().lower() if isinstance(value, str) else value
+        self.setCurrentIndex(self._values.index(value) if value in self._values else 0)
+
+
+class Flag(QCheckBox):
+    def __init__(self, binding: Binding, text: str) -> None:
+        super().__init__(text)
+        self._binding = binding
+        self.clicked.connect(lambda checked: binding.set(checked or None))
+        binding.attach(self)
+
+    def refresh(self) -> None:
+        self.setChecked(bool(self._binding.get()))
+
+
+class Text(QLineEdit):
+    """Free text, or with `numeric` a number that may be left empty."""
+
+    def __init__(self, binding: Binding, placeholder: str = "", *, numeric: bool = False) -> None:
+        super().__init__()
+        self._binding, self._numeric = binding, numeric
+        self.setPlaceholderText(placeholder)
+        self.editingFinished.connect(self._store)
+        binding.attach(self)
+
+    def _store(self) -> None:
+        text = self.text().strip()
+        if self.isModified() and not (self._numeric and text and typed_number(text) is None):
+            self._binding.set(typed_number(text) if self._numeric else text or None)
+        self.setModified(False)
+        self.refresh()
+
+    def refresh(self) -> None:
+        value = self._binding.get()
+        if not self.isModified():
+            self.setText("" if value is None else shown_number(value) if self._numeric else value)
+
+
+class Unit(QLabel):
+    """A unit's name, in which {money} and {distance} follow the set-up."""
+
+    def __init__(self, setup: Draft, template: str) -> None:
+        super().__init__()
+        self.setTextFormat(plain_label("").textFormat())
+        self._setup, self._template = setup, template
+        Binding(setup, ()).attach(self)
+
+    def refresh(self) -> None:
+        self.setText(self._template.format(money=money_unit(self._setup), distance=distance_unit(self._setup)))
+
+
+def money_unit(setup: Draft) -> str:
+    return setup.get(("currency",)) or tr("money")
+
+
+def distance_unit(setup: Draft) -> str:
+    return setup.get(("distance_unit",), "km")
+
+
+class Watcher(QObject):
+    """Calls `react` now, and whenever what `read` gives has changed, for as long as its parent lives."""
+
+    def __init__(self, parent: QObject, setup: Draft, read: Callable[[], object], react: Callable[[], None]) -> None:
+        super().__init__(parent)
+        self._read, self._react, self._last = read, react, read()
+        setup.changed.connect(self._check)
+        react()
+
+    def _check(self) -> None:
+        if (now := self._read()) != self._last:
+            self._last = now
+            self._react()

@@ -1,0 +1,157 @@
+"""Rows of labelled widgets, and the plain widgets that they hold."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis.core import QgsApplication
+from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsDoubleSpinBox
+from qgis.PyQt.QtCore import QEvent, QLocale, QObject, Qt
+from qgis.PyQt.QtWidgets import (
+    QAbstractSpinBox,
+    QComboBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QSizePolicy,
+    QToolButton,
+    QWidget,
+)
+
+LARGEST_AMOUNT = 1e12
+
+
+class _WheelGuard(QObject):
+    """Scrolling a page must not change the values that pass under the pointer."""
+
+    def eventFilter(self, widget: QWidget, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Wheel and not widget.hasFocus():
+            event.ignore()
+            return True
+        return False
+
+
+def tamed(widget: Any) -> Any:
+    """A combo or spin box that shrinks with the dock, and ignores the wheel until it has the focus."""
+    widget.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+    widget.installEventFilter(_WheelGuard(widget))
+    if isinstance(widget, QComboBox):
+        widget.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        widget.setMinimumContentsLength(5)
+    widget.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+    widget.setMinimumWidth(60)
+    return widget
+
+
+def shown_number(value: float) -> str:
+    return f"{value:.12g}".replace(".", QLocale().decimalPoint())
+
+
+def typed_number(text: str) -> float | None:
+    """A number typed with a point, or with the locale's own marks."""
+    value, is_number = QLocale.c().toDouble(text) if "," not in text else (0.0, False)
+    if not is_number:
+        value, is_number = QLocale().toDouble(text)
+    return tidy(value) if is_number and abs(value) <= LARGEST_AMOUNT else None
+
+
+def tidy(value: float) -> float:
+    """A whole number as an int, which reads better in a scenario file."""
+    return int(value) if value == int(value) else value
+
+
+class AmountBox(QgsDoubleSpinBox):
+    def __init__(self, decimals: int = 6) -> None:
+        super().__init__()
+        self.setDecimals(decimals)
+        self.setRange(0, LARGEST_AMOUNT)
+        self.setShowClearButton(False)
+        self.setKeyboardTracking(False)
+        self.setButtonSymbols(QAbstractSpinBox.ButtonSymbols.NoButtons)
+        tamed(self)
+
+    def textFromValue(self, value: float) -> str:
+        return f"{value:.{self.decimals()}f}".rstrip("0").rstrip(".").replace(".", QLocale().decimalPoint()) or "0"
+
+
+def note(text: str = "") -> QLabel:
+    """A label that wraps, and takes no text for markup."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label
+
+
+def plain_label(text: str) -> QLabel:
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+def button(text: str, on_click: Callable[[], object], icon: str = "") -> QPushButton:
+    widget = QPushButton(QgsApplication.getThemeIcon(icon), text) if icon else QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def icon_button(icon: str, tip: str, on_click: Callable[[], object]) -> QToolButton:
+    widget = QToolButton()
+    widget.setIcon(QgsApplication.getThemeIcon(icon))
+    widget.setToolTip(tip)
+    widget.setAccessibleName(tip)
+    widget.setAutoRaise(True)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def side_by_side(*parts: QWidget | str | None) -> QWidget:
+    """Text becomes a label, and None a stretch."""
+    row = QWidget()
+    layout = QHBoxLayout(row)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(4)
+    for part in parts:
+        if part is None:
+            layout.addStretch()
+        else:
+            layout.addWidget(plain_label(part) if isinstance(part, str) else part)
+    return row
+
+
+class Form(QFormLayout):
+    def __init__(self, owner: QWidget, margin: int = 0) -> None:
+        super().__init__(owner)
+        self.setContentsMargins(margin, margin, margin, margin)
+        self.setVerticalSpacing(5)
+        self.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+
+    def row(self, label: str, *parts: QWidget | str | None, tip: str = "") -> QWidget:
+        """Parts after the first are its unit, or more of it."""
+        field = side_by_side(*parts)
+        field.setToolTip(tip)
+        self.addRow(plain_label(label), field)
+        return field
+
+    def folded(self, title: str) -> Form:
+        box = QgsCollapsibleGroupBoxBasic(title)
+        inner = Form(box, margin=6)
+        box.setScrollOnExpand(True)
+        box.setCollapsed(True)
+        self.addRow(box)
+        return inner
+
+    def show_row(self, field: QWidget, visible: bool) -> None:
+        # A hidden row of a QFormLayout keeps its spacing in Qt 5, but that is little.
+        field.setVisible(visible)
+        self.labelForField(field).setVisible(visible)
+
+    def clear(self) -> None:
+        while self.count():
+            widget = self.takeAt(0).widget()
+            widget.hide()
+            widget.deleteLater()
+        while self.rowCount():
+            self.removeRow(0)

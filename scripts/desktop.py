@@ -1,0 +1,42 @@
+"""Start desktop QGIS with this checkout as its plugin, in a profile of its own. Arguments go to QGIS."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+OPEN_EXAMPLE = 'import qgis.utils; qgis.utils.plugins["tollpath"].show_dock().open_example()'
+
+
+def start_qgis(profiles: Path, code: str, arguments: list[str], timeout: float | None = None) -> int:
+    """Run the code once QGIS has started, and wait for QGIS to end."""
+    settings = profiles / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+    if not settings.exists():
+        settings.parent.mkdir(parents=True)
+        settings.write_text(
+            "[PythonPlugins]\ntollpath=true\n[qgis]\ncheckVersion=false\n[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
+        )
+    (profiles / "start.py").write_text(code)
+    variables = {
+        "QGIS_PLUGINPATH": str(ROOT / ".venv" / "plugins"),
+        "PYTHONPATH": sysconfig.get_path("purelib"),  # for numba
+        "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",  # QGIS finds its Python's library by the first python3
+    }
+    command = [
+        "qgis",
+        "--nologo",
+        "--noversioncheck",
+        "--profiles-path",
+        str(profiles),
+        "--code",
+        str(profiles / "start.py"),
+    ]
+    return subprocess.run([*command, *arguments], env=os.environ | variables, check=False, timeout=timeout).returncode
+
+
+if __name__ == "__main__":
+    sys.exit(start_qgis(ROOT / "build" / "qgis", OPEN_EXAMPLE, sys.argv[1:]))

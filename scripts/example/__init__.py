@@ -1,0 +1,1 @@
+"""Makes the example: a synthetic region, the same from every run."""

@@ -1,0 +1,79 @@
+"""Guess from their names which fields hold what."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from .editing import collapsed
+
+# Each key's likely names, the likeliest first, in lower case and without separators.
+LINKS = {
+    "id": "linkid link id edgeid objectid fid 링크id",
+    "from_node": "fromnode fromnodeid anode fnode initnode startnode source from a u 시점노드",
+    "to_node": "tonode tonodeid bnode tnode termnode endnode target to b v 종점노드",
+    "one_way": "oneway direction dir 일방통행",
+    "free_flow_time": "freeflowtime minutes fftime fftt fft timemin traveltime time t0 통행시간",
+    "speed": "speed freespeed freeflowspeed ffspeed maxspeed maxspd speedkmh speedmph kmh kph mph 속도 제한속도",
+    "capacity": "capacity cap capacityvph lanecapacity capperlane capacityperlane 용량",
+    "length": "length lengthkm lengthm lengthmi lengthft len km miles distance dist 연장 길이",
+    "alpha": "alpha bpralpha",
+    "beta": "beta bprbeta power",
+}
+ZONES = {"id": "zoneid zone taz tazid zoneno id no 존 존번호 name fid", "node": "nodeid node centroid 노드"}
+DEMAND = {
+    "origin": "origin orig o from fromzone ozoneid origtaz i 출발 기점 출발존",
+    "destination": "destination dest d to tozone dzoneid desttaz j 도착 종점 도착존",
+    "trips": "trips demand volume flow total value count od 통행량",
+}
+FARES = {
+    "entry": "entry from namefrom origin 입구 진입",
+    "exit": "exit to nameto destination 출구 진출",
+    "fare": "fare toll price price1 요금",
+}
+PLAZAS = {"name": "name 이름 명칭", "toll": "toll fare price car 요금", "bearing": "bearing", "link": "linkid link"}
+GATES = {"name": "name gate id 이름 명칭"}
+LANES = {"lanes": "lanes numlanes nlanes 차로수"}
+LENGTH_UNITS = {"lengthkm": "km", "km": "km", "lengthm": "m", "lengthmi": "mi", "miles": "mi", "lengthft": "ft"}
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+def guess(candidates: dict[str, str], fields: Sequence[str]) -> dict[str, str]:
+    by_plain = {_plain(field): field for field in reversed(fields)}
+    found = {key: [by_plain[name] for name in names.split() if name in by_plain] for key, names in candidates.items()}
+    return {key: matches[0] for key, matches in found.items() if matches}
+
+
+def guess_links(fields: Sequence[str]) -> dict[str, str]:
+    found = _only_together(guess(LINKS, fields), "from_node", "to_node")
+    if "free_flow_time" in found:
+        found.pop("speed", None)
+    if "lane" in found.get("capacity", "").casefold():
+        found |= guess(LANES, fields)
+    if unit := LENGTH_UNITS.get(_plain(found.get("length", ""))):
+        found["length_unit"] = unit
+    if "mph" in found.get("speed", "").casefold():
+        found["speed_unit"] = "mph"
+    return found
+
+
+def guess_demand(fields: Sequence[str], class_name: str) -> dict[str, str]:
+    found = _only_together(guess(DEMAND, fields), "origin", "destination")
+    if "origin" not in found:
+        return {}
+    others = [field for field in fields if field not in found.values() and field != "fid"]
+    only_other = {"trips": others[0]} if len(others) == 1 else {}
+    return only_other | found | guess({"trips": _plain(class_name)}, fields)
+
+
+def guess_tolls(fields: Sequence[str], classes: list[str], otherwise: str | float) -> Any:
+    own = guess({name: f"toll{_plain(name)} {_plain(name)}" for name in classes}, fields)
+    return collapsed({name: own.get(name, otherwise) for name in classes})
+
+
+def _only_together(found: dict[str, str], *keys: str) -> dict[str, str]:
+    return found if set(keys) <= set(found) else {key: field for key, field in found.items() if key not in keys}

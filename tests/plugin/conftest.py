@@ -1,0 +1,39 @@
+import sys
+
+import pytest
+from qgis.core import QgsApplication, QgsProject
+
+import tollpath
+from tollpath.scripts.host import Host, wait_until
+
+
+@pytest.fixture(scope="session")
+def host(qgis_app):
+    return Host()
+
+
+@pytest.fixture(autouse=True)
+def no_traceback_reaches_the_user(monkeypatch):
+    errors = []
+    monkeypatch.setattr(sys, "excepthook", lambda kind, error, trace: errors.append(error))
+    yield
+    if errors:
+        raise errors[0]
+
+
+@pytest.fixture
+def plugin(host, tmp_path):
+    project = QgsProject.instance()
+    project.clear()
+    project.setFileName(str(tmp_path / "project.qgz"))
+    loaded = tollpath.classFactory(host)
+    loaded.initGui()
+    yield loaded
+    loaded.unload()
+    wait_until(lambda: QgsApplication.taskManager().countActiveTasks() == 0)
+    project.clear()
+
+
+@pytest.fixture
+def dock(plugin):
+    return plugin.show_dock()

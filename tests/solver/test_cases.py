@@ -1,0 +1,55 @@
+"""The public networks, judged by a checker that shares no code with the solver."""
+
+import json
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import tollpath
+from support import SHARED, command, needs_shared, solve
+
+pytestmark = needs_shared
+CASES = SHARED / "cases"
+SCENARIOS = [
+    f"{path.parent.name}/{path.stem}"
+    for path in sorted(CASES.glob("*/*.json"))
+    if path.stem != "expected" and path.parent.name != "chicago-regional"
+]
+
+
+def judge(case, result, gap):
+    checker = [sys.executable, SHARED / "tools" / "check_equilibrium.py"]
+    scenario = CASES / f"{case.replace('drawn', 'tolled')}.json"
+    verdict = subprocess.run([*checker, scenario, result, "--gap", str(gap)], capture_output=True, text=True)
+    assert verdict.returncode == 0, verdict.stdout + verdict.stderr
+    return json.loads(verdict.stdout.removeprefix("OK"))
+
+
+def expected_objective(case):
+    folder, name = case.split("/")
+    return json.loads((CASES / folder / "expected.json").read_text())[name]["objective"]
+
+
+@pytest.mark.parametrize("case", SCENARIOS)
+def test_each_case_is_an_equilibrium(case, tmp_path, capsys):
+    assert command("run", CASES / f"{case}.json", "-o", tmp_path / "r.gpkg", "--gap", 1e-8, "--json") == 0
+    printed, judged = json.loads(capsys.readouterr().out), judge(case, tmp_path / "r.gpkg", 1e-8)
+    assert printed["objective"] == pytest.approx(judged["objective"], rel=1e-12)
+    assert printed["revenue"] == pytest.approx(judged["revenue"], rel=1e-10)
+    assert printed["relative_gap"] == pytest.approx(judged["relative_gap"], abs=1e-13)
+
+
+@pytest.mark.parametrize("case", [case for case in SCENARIOS if case.endswith("free")])
+def test_toll_free_objectives_are_the_known_optima(case):
+    assert solve(CASES / f"{case}.json", gap=1e-10).objective == pytest.approx(expected_objective(case), rel=1e-9)
+
+
+@pytest.mark.parametrize("case", ["winnipeg/free", "chicago-sketch/mixed"])
+def test_any_number_of_threads_gives_the_same_bits(case):
+    scenario = tollpath.load(CASES / f"{case}.json")
+    one, five = (solve(scenario, gap=1e-6, threads=threads) for threads in (1, 5))
+    assert one.objective == five.objective
+    assert np.array_equal(one.links.volume, five.links.volume)
+    assert np.array_equal(one.paths.flow, five.paths.flow)
