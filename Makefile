@@ -1,9 +1,11 @@
 BIN := $(CURDIR)/.venv/bin
 PLUGINS := $(CURDIR)/.venv/plugins
 SCRIPT := PYTHONPATH="$(PLUGINS)" "$(BIN)/python" -m tollpath.scripts
+BENCHMARK := PYTHONPATH="$(PLUGINS)" "$(BIN)/python" -m tollpath.benchmarks
+CASES ?= ../shared/cases
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test lint qgis example setup setup-qgis setup-desktop
+.PHONY: demo test lint qgis example paper methods setup setup-qgis setup-desktop
 
 demo: setup-qgis ## Solve the example through the plugin, into build/demo
 	$(HEADLESS) $(SCRIPT).demo build/demo
@@ -14,13 +16,19 @@ test: setup-qgis
 lint: setup
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
-	MYPYPATH="$(PLUGINS)" "$(BIN)/mypy" -m tollpath -p tollpath.solver -p tollpath.plugin -p tollpath.scripts
+	MYPYPATH="$(PLUGINS)" "$(BIN)/mypy" -m tollpath -p tollpath.solver -p tollpath.plugin -p tollpath.scripts -p tollpath.benchmarks
 
 qgis: setup-qgis ## Open desktop QGIS with the plugin and the example, in a profile under build/
 	$(SCRIPT).desktop
 
 example: setup ## Make the example's layers and trips again
 	$(SCRIPT).example
+
+paper: setup ## The evaluation of Kwon and Park on Sioux Falls, into build/paper
+	$(BENCHMARK).paper "$(CASES)" build/paper
+
+methods: setup ## The paths that MPS ranks, and the errors of the link-toll approximation
+	$(BENCHMARK).methods "$(CASES)"
 
 setup: ## Leave .venv/bin/tollpath, which needs no QGIS
 	@sh scripts/setup.sh solver

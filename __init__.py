@@ -8,9 +8,9 @@ from .solver import VERSION as __version__
 from .solver.errors import InputError
 
 if TYPE_CHECKING:
-    from .solver.api import Result, Scenario, assign, load
+    from .solver.api import Result, Route, Scenario, assign, load
 
-__all__ = ["InputError", "Result", "Scenario", "__version__", "assign", "load"]
+__all__ = ["InputError", "Result", "Route", "Scenario", "__version__", "assign", "load"]
 
 
 def __getattr__(name: str) -> Any:

@@ -25,6 +25,7 @@ from .model.control import Control
 from .model.solution import Progress
 from .scenario.parse import parse_scenario
 from .study.assignment import run_assignment
+from .study.toll_rule import Route, with_toll_rule
 
 FilePath = Union[str, "os.PathLike[str]"]
 
@@ -104,20 +105,35 @@ def assign(
     scenario: Scenario | FilePath | dict[str, Any],
     *,
     gap: float | None = None,
+    method: str | None = None,
     max_iterations: int | None = None,
+    objective_change: float | None = None,
+    path_budget: int | None = None,
+    approximate: bool | None = None,
+    toll_rule: Callable[[Route], float] | None = None,
     threads: int | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Find the user equilibrium. An option that is not given comes from the scenario's `solver`, or is the default.
 
+    `toll_rule` gives the whole toll of a route, 0 or more, or infinity to forbid it. It implies the method mps.
     `progress` is called after each iteration. If it returns False, the run stops with the flows so far.
     """
     loaded = scenario if isinstance(scenario, Scenario) else load(scenario)
-    options = loaded._region.scenario.options.overridden(gap=gap, max_iterations=max_iterations, threads=threads)
+    region = loaded._region if toll_rule is None else with_toll_rule(loaded._region, toll_rule)
+    options = region.scenario.options.overridden(
+        gap=gap,
+        method=method or ("mps" if toll_rule else None),
+        max_iterations=max_iterations,
+        objective_change=objective_change,
+        path_budget=path_budget,
+        approximate=approximate,
+        threads=threads,
+    )
 
     def on_progress(state: Progress) -> None:
         if progress is not None and progress(state) is False:
             control.cancel()
 
     control = Control(on_progress, lambda text: warnings.warn(text, stacklevel=2))
-    return Result(run_assignment(loaded._region, options, control), loaded._inputs)
+    return Result(run_assignment(region, options, control), loaded._inputs)

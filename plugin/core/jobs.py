@@ -68,7 +68,8 @@ class Job(QObject):
 
 class _Task(QgsTask):
     def __init__(self, job: Job, work: Callable[[], Any]) -> None:
-        super().__init__(job.title, QgsTask.Flag.CanCancel)
+        # Newer versions of QGIS can be told not to announce each task's end.
+        super().__init__(job.title, QgsTask.Flag.CanCancel | getattr(QgsTask.Flag, "Silent", QgsTask.Flag.CanCancel))
         self._job, self._work = job, work
         self._outcome: tuple[Any, ...] = ("cancelled",)
 

@@ -52,7 +52,7 @@ class Dock(QgsDockWidget):
         self.runner.finished.connect(self._show_result)
         setup.changed.connect(self._show_readiness)
         self._show_stage("")
-        self.jobs.new(tr("tollpath: preparing the solver"), quiet=True).start(warm_up)
+        self.jobs.new(tr("tollpath: preparing the solver"), quiet=True).start(lambda: warm_up("gp"))
 
     def _lay_out(self) -> None:
         self.example_button = button(tr("Open example"), self.open_example)

@@ -117,7 +117,9 @@ def describe(record: dict) -> str:
         "count": record["iterations"],
         "seconds": f"{record['solve_seconds']:.1f}",
     }
-    if record["converged"]:
+    if record["approximation"]:
+        state = record["warnings"].split("\n")[0]
+    elif record["converged"]:
         state = tr("Converged to a gap of {gap} in {count} iterations, {seconds} s.", **values)
     else:
         state = tr("NOT converged: a gap of {gap} after {count} iterations, {seconds} s.", **values)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from ...solver.messages import tr
-from ...solver.model.options import DEFAULT_GAP
+from ...solver.model.options import DEFAULT_GAP, DEFAULT_PATH_BUDGET
 from ...solver.model.solution import Progress
-from ..widgets.bound import Binding, Text
+from ..widgets.bound import Binding, Choice, Flag, Number, Text
 from ..widgets.chart import Chart, Series
 from .context import Context, Page
 from .running import Runner
@@ -28,8 +28,27 @@ class RunPage(Page):
         self.chart.setMinimumHeight(self.chart.minimumHeight() * 4 // 3)
         form.addRow(self.chart)
         more = form.folded(tr("Method and limits"))
+        methods = {
+            "gp": tr("Gradient projection"),
+            "mps": tr("MPS, as in the paper"),
+            "frank-wolfe": tr("Frank-Wolfe (no paths)"),
+        }
+        self.method = Choice(Binding(setup, (*SOLVER, "method"), "gp"), methods)
+        more.row(tr("Method"), self.method)
+        change = Text(Binding(setup, (*SOLVER, "objective_change")), tr("off; the paper has 0.001"), numeric=True)
+        more.row(
+            tr("Objective change"), change, tip=tr("Also stop once the objective moves by no more than this share")
+        )
         iterations = Text(Binding(setup, (*SOLVER, "max_iterations")), tr("the method's own"), numeric=True)
         more.row(tr("Most iterations"), iterations)
+        more.row(
+            tr("MPS budget"),
+            Number(Binding(setup, (*SOLVER, "path_budget"), DEFAULT_PATH_BUDGET), 0),
+            tr("paths a pair"),
+        )
+        self.approximate = Flag(Binding(setup, (*SOLVER, "approximate")), tr("Approximate with link tolls"))
+        self.approximate.setToolTip(tr("Shows what a tool with link tolls alone would get wrong"))
+        more.addRow(self.approximate)
         runner.progressed.connect(self._plot)
 
     def _plot(self, state: Progress) -> None:

@@ -61,6 +61,8 @@ def add_result(path: Path) -> QgsLayerTreeGroup:
         node = add_layer(layer, group, -1)
         node.setItemVisibilityChecked(table not in HIDDEN_AT_FIRST)
         node.setExpanded(table not in HIDDEN_AT_FIRST)
+    group.setExpanded(False)  # The view hears of an expansion only if it is a change.
+    group.setExpanded(True)
     return group
 
 

@@ -56,8 +56,8 @@ class Scales:
             flow=round_up(record["largest_flow"]),
             toll=round_up(record["largest_toll"]),
             revenue=round_up(revenues[0]),
-            labelled_revenue=revenues[:MOST_LABELS][-1],
-            largest_marker=9 if len(revenues) < 40 else 5.5,
+            labelled_revenue=revenues[: MOST_LABELS if len(revenues) < 40 else 3][-1],
+            largest_marker=8 if len(revenues) < 40 else 2.8,
             mean_toll=round_up(mean_toll or 0),
         )
 
@@ -130,7 +130,7 @@ def _style_paths(layer: QgsVectorLayer, scales: Scales) -> None:
 
 
 def _style_tolls(layer: QgsVectorLayer, scales: Scales) -> None:
-    size = f"1.4 + {scales.largest_marker} * sqrt(revenue / {scales.revenue})"
+    size = f"1 + {scales.largest_marker} * sqrt(revenue / {scales.revenue})"
     kinds = (
         (tr("Plaza or tolled link"), "kind IN ('plaza', 'link')", PLAZA_COLOUR),
         (tr("Gate (paid on leaving)"), "kind = 'gate'", SYSTEM_COLOURS[0]),

@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from ..messages import amount
-from ..model.options import DEFAULT_GAP
+from ..model.options import DEFAULT_GAP, METHODS
 from .console import DONE, STOPPED_EARLY, console_control, say
+
+OPTIONS = ("gap", "threads", "max_iterations", "method", "objective_change", "path_budget", "approximate")
 
 
 def register(subparsers: Any) -> None:
@@ -19,7 +21,17 @@ def register(subparsers: Any) -> None:
     parser.add_argument("--gap", type=float, help=f"the relative gap at which to stop (default {DEFAULT_GAP:g})")
     parser.add_argument("--threads", type=int, metavar="N", help="default: all processors")
     parser.add_argument("--max-iterations", type=int, metavar="N")
-    parser.add_argument("--method", choices=["gp"], help="default: gp")
+    parser.add_argument("--method", choices=METHODS, help="default: gp")
+    parser.add_argument(
+        "--objective-change",
+        type=float,
+        metavar="SHARE",
+        help="also stop once the objective moves by no more than this; the paper's rule is 0.001",
+    )
+    parser.add_argument("--path-budget", type=int, metavar="N", help="the most paths that mps may rank for one pair")
+    parser.add_argument(
+        "--approximate", action="store_true", default=None, help="route by flat link tolls, and bill the true tariffs"
+    )
     parser.add_argument("--no-paths", action="store_true", help="leave the paths out of the result")
     parser.add_argument("--json", action="store_true", help="print the summary as one JSON object")
     parser.set_defaults(execute=execute)
@@ -33,9 +45,7 @@ def execute(args: argparse.Namespace) -> int:
     from ..study.assignment import run_assignment
 
     scenario, workspace = open_scenario(args.scenario)
-    options = scenario.options.overridden(
-        gap=args.gap, threads=args.threads, max_iterations=args.max_iterations, method=args.method
-    )
+    options = scenario.options.overridden(**{name: getattr(args, name) for name in OPTIONS})
     region = build_region(scenario, workspace, Findings())
     check_result_path(args.output, workspace.files_read)
     with console_control() as control:

@@ -30,22 +30,26 @@ class PathMethod(ABC):
     def improve(self, batches: list[Batch], volume: Floats, spent: float) -> list[Batch]:
         """Batches with better flows. Those given are left as they are."""
 
+    def notes(self) -> dict[str, float]:
+        return {}
+
     def solve(self) -> Solution:
         """The last flows whose gap was measured, also when cancelled."""
         problem, monitor = self.problem, self.monitor
         free_time = traffic_at(problem.network.delay, np.zeros(problem.network.arc_count)).time
         batches, least_costs = self.search(empty_batches(problem), free_time)
         total_least_cost(problem, batches, least_costs)
-        batches, volume, spent = self._measure(batches)
+        batches, volume, spent = self.measure(batches)
         with suppress(Cancelled):
             while not monitor.finished:
-                batches, volume, spent = self._measure(self.improve(batches, volume, spent))
+                batches, volume, spent = self.measure(self.improve(batches, volume, spent))
         used = tuple(without_empty_paths(batch) for batch in batches)
         prices, time = self.renewal.prices, traffic_at(problem.network.delay, volume).time
         tallies, history = tallies_of(problem, prices, used), tuple(monitor.history)
-        return Solution(volume, time, used, prices, tallies, history, monitor.converged, monitor.seconds)
+        return Solution(volume, time, used, prices, tallies, history, monitor.converged, monitor.seconds, self.notes())
 
-    def _measure(self, batches: list[Batch]) -> tuple[list[Batch], Floats, float]:
+    def measure(self, batches: list[Batch]) -> tuple[list[Batch], Floats, float]:
+        """Record the flows' gap. Returns the batches after the search, their volumes, and what all trips spend."""
         problem, delay = self.problem, self.problem.network.delay
         # Summing the volumes afresh keeps the rounding errors of many shifts out of the gap.
         volume, fixed_cost = volume_of(problem, batches), fixed_cost_of(problem, batches)

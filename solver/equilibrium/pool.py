@@ -6,6 +6,8 @@ gives the same bits.
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..jit import inlined, kernel
@@ -16,6 +18,8 @@ from ..model.solution import Batch, Paths
 from ..routing.tolls import sum_over
 
 ORIGINS_PER_BATCH = 16
+# A route must be cheaper than the used ones by more than rounding can explain.
+CLEARLY_LESS = 1.0 - 1e-14
 
 
 def new_paths(pairs: int, path_room: int, arc_room: int) -> Paths:
@@ -54,8 +58,12 @@ def without_empty_paths(batch: Batch) -> Batch:
 
 
 @inlined
-def path_cost(paths: Paths, path: int, time: Floats) -> float:
-    return paths.fixed_cost[path] + sum_over(time, paths.arcs, paths.first_arc[path], paths.first_arc[path + 1])
+def least_used_cost(paths: Paths, pair: int, time: Floats) -> float:
+    least = math.inf
+    for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
+        minutes = sum_over(time, paths.arcs, paths.first_arc[path], paths.first_arc[path + 1])
+        least = min(least, paths.fixed_cost[path] + minutes)
+    return least
 
 
 @inlined

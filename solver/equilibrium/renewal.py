@@ -20,11 +20,9 @@ from ..routing.room import Room
 from ..routing.router import Router, SearchGraph, trace
 from ..routing.tolls import path_toll
 from .monitor import Monitor
-from .pool import close_path, keep_used_paths, new_paths, path_cost, trimmed
+from .pool import CLEARLY_LESS, close_path, keep_used_paths, least_used_cost, new_paths, trimmed
 
 DONE, NEEDS_LABELS, NEEDS_PATHS = range(3)
-# A route must be cheaper than the used ones by more than rounding can explain.
-CLEARLY_LESS = 1.0 - 1e-14
 
 
 @kernel
@@ -52,10 +50,7 @@ def _renew(
             return NEEDS_PATHS
         label = labels.cheapest[zone_node[demand.destination[pair]]]
         least_cost[pair] = math.inf if label == NONE else labels.total[label]
-        least_used = math.inf
-        for path in range(new.first_path[pair], new.first_path[pair + 1]):
-            least_used = min(least_used, path_cost(new, path, time))
-        if least_cost[pair] < CLEARLY_LESS * least_used:
+        if least_cost[pair] < CLEARLY_LESS * least_used_cost(new, pair, time):
             start = new.first_arc[new.first_path[pair + 1]]
             end = trace(graph, labels, label, new.arcs, start)
             if end == NONE:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import closing
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -13,24 +14,34 @@ from ..model.arrays import NONE, indices
 from ..model.control import Control
 from ..model.network import BPR, Delay, Network
 from ..model.options import Options
+from ..model.prices import Prices
 from ..model.problem import Demand, Problem, VehicleClass
-from ..model.solution import Solution
+from ..model.solution import Batch, Solution
 from ..model.tariffs import DistanceTariff
+from .frank_wolfe import FrankWolfe
 from .gradient_projection import GradientProjection
 from .monitor import Monitor
+from .mps import KwonPark
+from .tally import tallies_of
+
+METHODS: dict[str, type[GradientProjection | KwonPark | FrankWolfe]] = {
+    "gp": GradientProjection,
+    "mps": KwonPark,
+    "frank-wolfe": FrankWolfe,
+}
 
 
 def solve(problem: Problem, options: Options, control: Control) -> Solution:
     if not compiler.is_available():
         control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
-    elif not compiler.is_cached("renewal"):
+    elif not compiler.is_cached("mps" if options.method == "mps" else "renewal"):
         control.on_notice(tr("Compiling the solver. That happens once, and takes up to half a minute."))
     warm_up(options.method)
     return _solve(problem, options, control)
 
 
 @cache
-def warm_up(method: str = "gp") -> None:
+def warm_up(method: str) -> None:
     """Compile a method's kernels, or load them from disk, by solving two roads. A run's clock starts afterwards."""
     one, two = np.ones(2), indices([0, 1])
     delay = Delay(BPR, free_time=one, capacity=one, alpha=one, beta=one, background=0 * one)
@@ -38,9 +49,21 @@ def warm_up(method: str = "gp") -> None:
     network = Network(tail, head, np.ones(2, bool), one, one, system, np.zeros(2, np.int64), delay)
     demand, tariff = Demand(two[:1], two[1:], one[:1]), DistanceTariff(by_shortest=True)
     vehicles = VehicleClass("", 1.0, 1.0, 0.0, demand, 0 * one, (tariff,), np.empty(0))
-    _solve(Problem(network, two, ("", ""), (vehicles,)), Options(method=method, threads=1), Control())
+    _solve(Problem(network, two, ("", ""), (vehicles,)), Options(method=method, threads=1, path_budget=100), Control())
 
 
 def _solve(problem: Problem, options: Options, control: Control) -> Solution:
     with closing(Monitor(options, control)) as monitor:
-        return GradientProjection(problem, monitor).solve()
+        return METHODS[options.method](problem, monitor).solve()
+
+
+def assess(
+    problem: Problem, solution: Solution, batches: list[Batch], prices: tuple[Prices, ...], options: Options
+) -> Solution:
+    """Another problem's solution, with these batches, and with the objective and the gap that they have in this one."""
+    with closing(Monitor(options, Control())) as monitor:
+        GradientProjection(problem, monitor).measure(batches)
+    *earlier, last = solution.history
+    history = (*earlier, monitor.history[0]._replace(iteration=last.iteration, seconds=last.seconds))
+    tallies = tallies_of(problem, prices, batches)
+    return replace(solution, batches=tuple(batches), prices=prices, tallies=tallies, history=history)

@@ -10,7 +10,7 @@ from ..equilibrium.pool import new_paths
 from ..model.arrays import Flags, Floats, Offsets, indices, offsets, take_rows
 from ..model.problem import Demand
 from ..model.solution import Batch, Paths, Solution
-from ..routing.tolls import visit_fares
+from ..routing.tolls import list_visits
 from .joining import Vocabulary
 from .keys import id_column
 from .output import Chunk, Output, extent_of
@@ -33,8 +33,9 @@ def path_output(region: Region, solution: Solution) -> Output:
         for (number, demand, paths), drawn in zip(batches, _busiest(batches, lines)):
             pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
             time = _sums(paths, solution.time)
-            first_visit, fares = visit_fares(solution.prices[number], paths.first_arc, paths.arcs)
-            distinct, fare_of_visit = np.unique(fares, return_inverse=True)
+            visits = list_visits(solution.prices[number], paths)
+            first_visit = offsets(np.bincount(visits.path, minlength=len(pair)))
+            distinct, fare_of_visit = np.unique(visits.fare, return_inverse=True)
             columns = {
                 "origin": zone_ids[demand.origin[pair]],
                 "destination": zone_ids[demand.destination[pair]],

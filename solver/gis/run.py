@@ -28,6 +28,7 @@ class Run:
     options: Options
     solution: Solution
     warnings: tuple[str, ...]
+    approximation: dict[str, Any] | None = None  # its rates and errors, if this run is the link-toll approximation
 
     def summary(self) -> dict[str, Any]:
         solution, last = self.solution, self.solution.history[-1]
@@ -42,6 +43,8 @@ class Run:
             "assigned_trips": float(sum(vehicles.demand.trips.sum() for vehicles in self.region.problem.classes)),
             "intrazonal_trips": float(self.region.intrazonal.sum()),
             "reentering_trips": float(sum(tally.reentries_from.sum() for tally in solution.tallies)),
+            **solution.notes,
+            **({"approximation": self.approximation} if self.approximation else {}),
         }
 
     def outputs(self, *, paths: bool = True) -> list[Output]:
@@ -63,6 +66,7 @@ class Run:
             "tollpath": VERSION,
             "name": scenario.name,
             **self.summary(),
+            "approximation": json.dumps(self.approximation, ensure_ascii=False) if self.approximation else None,
             "largest_flow": _largest(batch.paths.flow for batch in batches),
             "largest_toll": _largest(batch.paths.toll for batch in batches),
             "wanted_gap": float(self.options.gap),

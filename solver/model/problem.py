@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from .arrays import Floats, Indices
 from .network import Network
@@ -40,3 +40,5 @@ class Problem:
     zone_node: Indices  # [zone]
     zone_names: tuple[str, ...]  # [zone] for messages
     classes: tuple[VehicleClass, ...]
+    # The whole toll of a path, from its class, origin, destination, arcs, and the toll that the tariffs give it.
+    toll_rule: Callable[[int, int, int, Indices, float], float] | None = None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .arrays import Floats, Indices, Offsets
@@ -60,6 +60,7 @@ class Solution:
     history: tuple[Progress, ...]
     converged: bool
     seconds: float
+    notes: dict[str, float] = field(default_factory=dict)  # figures that only one method has
 
     @property
     def revenue(self) -> float:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..jit import inlined, kernel
-from ..model.arrays import NONE, Floats, Indices, Offsets
+from ..model.arrays import NONE, Floats, Indices
 from ..model.prices import Prices
+from ..model.solution import Paths
 from .fares import distance_fare
 
 
@@ -74,22 +77,53 @@ def path_toll(prices: Prices, arcs: Indices, start: int, end: int) -> float:
     return sum_over(prices.arc_toll, arcs, start, end) + nonadditive_toll(prices, arcs, start, end)
 
 
+class VisitList(NamedTuple):
+    """The visits of some paths, in the order driven."""
+
+    path: Indices
+    first_arc: Indices
+    last_arc: Indices
+    distance: Floats  # charged, as driven
+    fare: Floats
+
+
 @kernel
-def _list_fares(prices: Prices, first_arc: Offsets, arcs: Indices, first_visit: Offsets, fares: Floats) -> None:
-    count = 0
-    for path in range(len(first_arc) - 1):
-        start, end = first_arc[path], first_arc[path + 1]
+def _fill_visits(prices: Prices, paths: Paths, visits: VisitList) -> int:
+    count, arcs = 0, paths.arcs
+    for path in range(len(paths.flow)):
+        start, end = paths.first_arc[path], paths.first_arc[path + 1]
         while start < end:
             run_end = end_of_run(prices, arcs, start, end)
             if prices.system[arcs[start]] != NONE:
-                fares[count] = visit_fare(prices, arcs, start, run_end)
+                visits.path[count], visits.first_arc[count], visits.last_arc[count] = (
+                    path,
+                    arcs[start],
+                    arcs[run_end - 1],
+                )
+                visits.distance[count] = charged_distance(prices, arcs, start, run_end)
+                visits.fare[count] = visit_fare(prices, arcs, start, run_end)
                 count += 1
             start = run_end
-        first_visit[path + 1] = count
+    return count
 
 
-def visit_fares(prices: Prices, first_arc: Offsets, arcs: Indices) -> tuple[Offsets, Floats]:
-    """The fares of each path's visits, as a ragged array."""
-    first_visit, fares = np.zeros_like(first_arc), np.empty(len(arcs))
-    _list_fares(prices, first_arc, arcs, first_visit, fares)
-    return first_visit, fares[: first_visit[-1]]
+def list_visits(prices: Prices, paths: Paths) -> VisitList:
+    visits = VisitList._make(np.empty(len(paths.arcs), kind) for kind in (np.int32, np.int32, np.int32, float, float))
+    count = _fill_visits(prices, paths, visits)
+    return VisitList._make(values[:count] for values in visits)
+
+
+@kernel
+def _fill_tolls(prices: Prices, paths: Paths) -> None:
+    for path in range(len(paths.flow)):
+        start, end = paths.first_arc[path], paths.first_arc[path + 1]
+        paths.toll[path] = path_toll(prices, paths.arcs, start, end)
+        money = paths.toll[path] + sum_over(prices.distance_cost, paths.arcs, start, end)
+        paths.fixed_cost[path] = prices.minutes_per_money * money
+
+
+def with_tolls(paths: Paths, prices: Prices) -> Paths:
+    """The same paths and flows at other prices."""
+    priced = paths._replace(toll=np.empty_like(paths.toll), fixed_cost=np.empty_like(paths.toll))
+    _fill_tolls(prices, priced)
+    return priced

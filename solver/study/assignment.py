@@ -3,13 +3,28 @@
 from __future__ import annotations
 
 from ..equilibrium.solve import solve
+from ..errors import InputError
 from ..gis.region import Region
 from ..gis.run import Run
+from ..messages import tr
 from ..model.control import Control
 from ..model.options import Options
+from .approximation import approximate
 
 
 def run_assignment(region: Region, options: Options, control: Control) -> Run:
-    for warning in region.warnings:
+    if region.problem.toll_rule is not None and (options.method != "mps" or options.approximate):
+        raise InputError(tr("A toll rule needs the method mps, and no approximation."))
+    if options.approximate and options.method == "frank-wolfe":
+        raise InputError(tr("The approximation bills each path, and Frank-Wolfe keeps none. Use the method gp."))
+    warnings = list(region.warnings)
+    if options.method == "frank-wolfe":
+        warnings.append(tr("Frank-Wolfe keeps no paths, so the result has none."))
+    for warning in warnings:
         control.on_notice(warning)
-    return Run(region, options, solve(region.problem, options, control), region.warnings)
+    if not options.approximate:
+        return Run(region, options, solve(region.problem, options, control), tuple(warnings))
+    solution, errors, remarks = approximate(region, options, control)
+    for remark in remarks:
+        control.on_notice(remark)
+    return Run(region, options, solution, (*remarks, *warnings), errors)
