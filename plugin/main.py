@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
@@ -11,6 +12,9 @@ from qgis.PyQt.QtWidgets import QAction
 
 from ..solver.messages import tr
 from .core.folders import RESOURCES
+from .core.language import use_language
+from .core.setup import Setup
+from .processing.provider import Provider
 
 if TYPE_CHECKING:
     from .dock.dock import Dock
@@ -21,10 +25,16 @@ class TollpathPlugin:
         self.iface = iface
         self.dock: Dock | None = None
         self.action: QAction | None = None
+        self.provider: Provider | None = None
+        use_language()
+
+    def initProcessing(self) -> None:
+        if self.provider is None:
+            self.provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
-        from .core.setup import Setup
-
+        self.initProcessing()
         self.setup = Setup()
         self.action = QAction(
             QIcon(str(RESOURCES / "icon.svg")), tr("Traffic assignment with tolls"), self.iface.mainWindow()
@@ -63,3 +73,6 @@ class TollpathPlugin:
             self.iface.removePluginVectorMenu("tollpath", self.action)
             sip.delete(self.action)
             self.action = None
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+            self.provider = None

@@ -12,6 +12,15 @@ ROOT = Path(__file__).resolve().parents[1]
 OPEN_EXAMPLE = 'import qgis.utils; qgis.utils.plugins["tollpath"].show_dock().open_example()'
 
 
+def environment() -> dict[str, str]:
+    """In which QGIS finds this checkout as a plugin."""
+    return os.environ | {
+        "QGIS_PLUGINPATH": str(ROOT / ".venv" / "plugins"),
+        "PYTHONPATH": sysconfig.get_path("purelib"),  # for numba
+        "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",  # QGIS finds its Python's library by the first python3
+    }
+
+
 def start_qgis(profiles: Path, code: str, arguments: list[str], timeout: float | None = None) -> int:
     """Run the code once QGIS has started, and wait for QGIS to end."""
     settings = profiles / "profiles" / "default" / "QGIS" / "QGIS3.ini"
@@ -21,11 +30,6 @@ def start_qgis(profiles: Path, code: str, arguments: list[str], timeout: float |
             "[PythonPlugins]\ntollpath=true\n[qgis]\ncheckVersion=false\n[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n"
         )
     (profiles / "start.py").write_text(code)
-    variables = {
-        "QGIS_PLUGINPATH": str(ROOT / ".venv" / "plugins"),
-        "PYTHONPATH": sysconfig.get_path("purelib"),  # for numba
-        "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",  # QGIS finds its Python's library by the first python3
-    }
     command = [
         "qgis",
         "--nologo",
@@ -35,7 +39,7 @@ def start_qgis(profiles: Path, code: str, arguments: list[str], timeout: float |
         "--code",
         str(profiles / "start.py"),
     ]
-    return subprocess.run([*command, *arguments], env=os.environ | variables, check=False, timeout=timeout).returncode
+    return subprocess.run([*command, *arguments], env=environment(), check=False, timeout=timeout).returncode
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from copy import deepcopy
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Callable, Union
@@ -98,7 +99,9 @@ def load(scenario: FilePath | dict[str, Any], *, folder: FilePath | None = None)
         spec, workspace = open_scenario(Path(scenario))
     if folder is not None:
         workspace.folder = Path(folder).absolute()
-    return Scenario(build_region(spec, workspace, Findings()), workspace.folder, workspace.files_read)
+    return Scenario(
+        build_region(spec, workspace, Findings(), _warning_control()), workspace.folder, workspace.files_read
+    )
 
 
 def assign(
@@ -135,5 +138,9 @@ def assign(
         if progress is not None and progress(state) is False:
             control.cancel()
 
-    control = Control(on_progress, lambda text: warnings.warn(text, stacklevel=2))
+    control = replace(_warning_control(), on_progress=on_progress)
     return Result(run_assignment(region, options, control), loaded._inputs)
+
+
+def _warning_control() -> Control:
+    return Control(on_notice=lambda text: warnings.warn(text, stacklevel=2))

@@ -24,7 +24,7 @@ from ...solver.formats.geopackage_reader import has_curves, to_column
 from ...solver.formats.layers import read_geopackage_layer, unknown_crs
 from ...solver.formats.workspace import FileWorkspace
 from ...solver.gis.shapes import Lines, read_lines
-from ...solver.gis.table import Crs, Table, fold
+from ...solver.gis.table import IMPLICIT_FIELDS, Crs, Table, fold
 from ...solver.messages import tr
 from ...solver.model.arrays import Floats, offsets
 from ...solver.model.control import Control
@@ -47,7 +47,7 @@ class Snapshot:
             raise InputError(tr("{table} has lost its data. Repair its source, or choose another.", table=self._title))
         folded, known = {fold(name) for name in wanted}, [fold(name) for name in self._fields]
         # With a field missing, all are read, so that the message can offer them.
-        needed = {*folded, "name"} if folded and folded <= set(known) else set(known)
+        needed = folded.union(*IMPLICIT_FIELDS.values()) if folded and folded <= set(known) else set(known)
         places = [place for place, name in enumerate(known) if name in needed]
         ids, rows, geometry = [], [], []
         for feature in watched(self._features.getFeatures(QgsFeatureRequest().setSubsetOfAttributes(places)), control):

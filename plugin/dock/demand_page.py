@@ -28,7 +28,9 @@ class DemandPage(Page):
         super().__init__(context)
         form, setup = self.form, self.setup
         kinds = Filter.PointLayer | Filter.PolygonLayer | Filter.NoGeometry
-        self.zones = SourcePicker(setup, ZONES, kinds, self._guess_zones, files=True)
+        self.zones = SourcePicker(
+            setup, ZONES, kinds, lambda fields: guessing.guess_zones(fields, setup.document), files=True
+        )
         form.row(tr("Zones"), self.zones)
         form.row(tr("Zone id"), FieldPicker(Binding(setup, (*ZONES, "id")), ZONES))
         form.row(tr("Node"), FieldPicker(Binding(setup, (*ZONES, "node")), ZONES, tr("by position")))
@@ -46,13 +48,10 @@ class DemandPage(Page):
         self.tabs.currentChanged.connect(self._show_class)
         Watcher(self, setup, lambda: setup.class_names, self._list_classes)
 
-    def _guess_zones(self, fields: list[str]) -> dict[str, str]:
-        found = guessing.guess(guessing.ZONES, fields)
-        return found if self.setup.get(("links", "from_node")) else {k: v for k, v in found.items() if k != "node"}
-
     def _add_zone_options(self, form: Form) -> None:
         setup = self.setup
         form.addRow(Flag(Binding(setup, (*ZONES, "through_traffic")), tr("Traffic may pass through a zone's node")))
+        form.addRow(Flag(Binding(setup, ("skip_unreachable",)), tr("Go on without trips that have no route")))
         tip = tr("A zone that is not on a node is joined to this many of the nearest")
         form.row(tr("Connectors"), Number(Binding(setup, (*ZONES, "connectors"), 1), 0), tr("a zone"), tip=tip)
         form.row(tr("Longest"), Number(Binding(setup, (*ZONES, "max_distance"), parse.ZONE_REACH)), "m")

@@ -10,6 +10,7 @@ from ...solver.scenario.guessing import guess_links
 from ..widgets.bound import Binding, Choice, Number, distance_unit
 from ..widgets.form import Form
 from ..widgets.pickers import FieldPicker, Filter, SourcePicker
+from .checking import Checker
 from .context import Context, Page
 
 LINKS = ("links",)
@@ -57,6 +58,8 @@ class NetworkPage(Page):
         unit = Choice(Binding(setup, (*LINKS, "length_unit"), lambda: distance_unit(setup)), lengths, is_unit=True)
         form.row(tr("Length"), self._field("length", tr("measure the lines"), or_number=True), unit)
 
+        self.checker = Checker(context)
+        form.addRow(self.checker)
         self._add_congestion(form.folded(tr("Congestion")))
         self._add_supply(form.folded(tr("Reverse direction")), (*LINKS, "reverse"), tr("as forward"))
         self.more = form.folded(tr("Joining and units"))
@@ -102,6 +105,13 @@ class NetworkPage(Page):
     def _add_joining(self, form: Form) -> None:
         setup = self.setup
         form.row(tr("Join ends within"), Number(Binding(setup, (*LINKS, "tolerance"), links.DEFAULT_TOLERANCE)), "m")
+        splits = {"none": tr("nowhere"), "vertices": tr("at shared vertices"), "crossings": tr("at crossings")}
+        form.row(tr("Split lines"), Choice(Binding(setup, (*LINKS, "split"), "none"), splits))
+        form.row(
+            tr("Bridges, tunnels"),
+            self._field("level", "bridge, tunnel, layer"),
+            tip=tr("Lines on other levels do not meet"),
+        )
         form.row(tr("Distances in"), Choice(Binding(setup, ("distance_unit",), "km"), {"km": "km", "mi": "mi"}))
         sides = {"right": tr("the right"), "left": tr("the left")}
         form.row(tr("Traffic drives on"), Choice(Binding(setup, ("driving_side",), "right"), sides))

@@ -19,6 +19,7 @@ from ..results.layers import add_result, result_groups
 from ..results.shapefiles import prepare_shapefiles
 from ..widgets.form import Form, button, icon_button, note, side_by_side, tamed
 from .context import Context, Page
+from .inspector import Inspector
 
 
 class ResultsPage(Page):
@@ -38,6 +39,9 @@ class ResultsPage(Page):
             for kind, label in (("gpkg", "GeoPackage"), ("shp", tr("Shapefile")), ("csv", "CSV"))
         }
         self.tools_form.addRow(side_by_side(tr("Export"), *self.export_buttons.values()))
+        self.inspector = Inspector(context, lambda: self.current)
+        self.tools_form.addRow(self.inspector)
+        self.selected.connect(self.inspector.clear)
         self.runs.activated.connect(self._describe)
         self._later = QTimer(self, singleShot=True, timeout=self.list_runs)
         QgsProject.instance().layersAdded.connect(self._list_later)
@@ -48,6 +52,9 @@ class ResultsPage(Page):
     @property
     def current(self) -> Path | None:
         return Path(self.runs.currentData()) if self.runs.count() else None
+
+    def close_down(self) -> None:
+        self.inspector.close_down()
 
     def _list_later(self) -> None:
         self._later.start(0)
@@ -130,6 +137,8 @@ def describe(record: dict) -> str:
     )
     revenue = tr("Revenue: {amount}", amount=f"{amount(record['revenue'])} {record['scenario'].get('currency') or ''}")
     lines = [state, trips, revenue]
+    if record["unreachable_trips"]:
+        lines.append(tr("{count} trips have no route, and are left out.", count=amount(record["unreachable_trips"])))
     if record["reentering_trips"]:
         lines.append(
             tr("{count} trips leave a toll system and enter it again.", count=amount(record["reentering_trips"]))

@@ -55,7 +55,11 @@ class Runner(QObject):
             job.progressed.connect(lambda state: self._on_progress(job, state))
             job.noticed.connect(lambda text: self._job is job and self.stage_changed.emit(text))
             self._watch(job, tr("Reading the layers"))
-            job.start(lambda: run_assignment(build_region(scenario, workspace, Findings()), scenario.options, control))
+            job.start(
+                lambda: run_assignment(
+                    build_region(scenario, workspace, Findings(), control), scenario.options, control
+                )
+            )
 
     def cancel(self) -> None:
         if self._job is not None:

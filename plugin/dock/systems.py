@@ -6,7 +6,6 @@ import json
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 from qgis.PyQt.QtCore import QTimer
-from qgis.PyQt.QtGui import QColor, QIcon, QPixmap
 from qgis.PyQt.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from ...solver.gis.preview import SystemPreview, preview_systems
@@ -17,6 +16,7 @@ from ..core.layers import layer_of
 from ..core.snapshots import ProjectWorkspace
 from ..drawing.overlay import Mark, Overlay, Stroke, geometries
 from ..styles.symbols import SYSTEM_COLOURS
+from ..widgets.form import swatch
 from .context import Context
 
 SYSTEMS = ("toll_systems",)
@@ -68,11 +68,10 @@ class SystemList(QTreeWidget):
         )
         self.clear()
         for number, system in enumerate(self._setup.get(SYSTEMS, [])):
-            preview, swatch = self.previews.get(system["name"]), QPixmap(12, 12)
+            preview = self.previews.get(system["name"])
             links = f", {tr('{count} links', count=preview.link_count)}" if preview else ""
             item = QTreeWidgetItem(self, [system["name"], kinds[system["type"].strip().lower()] + links])
-            swatch.fill(QColor(colour_of(number)))
-            item.setIcon(0, QIcon(swatch))
+            item.setIcon(0, swatch(colour_of(number)))
         self.setCurrentItem(self.topLevelItem(min(current, self.topLevelItemCount() - 1)))
         self.pause.start()
 

@@ -45,7 +45,11 @@ class TollFields(QWidget):
         form.row(tr("System of a link"), self.system_field)
         self._add_tolls(tr("Link toll"), LINKS)
         self.plazas = SourcePicker(
-            setup, PLAZAS, Filter.PointLayer | Filter.NoGeometry, self._guess_plazas, optional=True
+            setup,
+            PLAZAS,
+            Filter.PointLayer | Filter.NoGeometry,
+            lambda f: guessing.guess_plazas(f, setup.document),
+            optional=True,
         )
         form.row(tr("Plazas"), self.plazas)
         if setup.get(PLAZAS):
@@ -69,9 +73,3 @@ class TollFields(QWidget):
         for name in names:
             picker = FieldPicker(Binding(self._setup, (*source, "toll"), vehicles=name), source, "0", or_number=True)
             self._form.row(f"{label}, {name}" if len(names) > 1 else label, picker, Unit(self._setup, "{money}"))
-
-    def _guess_plazas(self, fields: list[str]) -> dict[str, Any]:
-        found: dict[str, Any] = guessing.guess(guessing.PLAZAS, fields)
-        if self._setup.get((*LINKS, "id")) is None:
-            found.pop("link", None)
-        return found | {"toll": guessing.guess_tolls(fields, self._setup.class_names, found.get("toll", 0))}

@@ -7,6 +7,7 @@ from qgis.core import QgsExpression, QgsSingleSymbolRenderer, QgsVectorLayer, Qg
 from ...solver.messages import tr
 from ..core.layers import source_of
 from ..core.setup import Setup
+from .fields import set_map_tip
 from .symbols import DARK, PLAZA_COLOUR, driven_by, fill, line, marker, set_labels, set_rules
 
 
@@ -54,3 +55,9 @@ def style_example_roads(layer: QgsVectorLayer) -> None:
             (tr("Street or lane"), "ELSE", line("#c6c3ba", 0.18)),
         ],
     )
+
+
+def style_problems(layer: QgsVectorLayer) -> None:
+    kinds = ((tr("Errors"), "error", "#d6202e"), (tr("Warnings"), "warning", PLAZA_COLOUR))
+    set_rules(layer, [(label, f"severity = '{kind}'", marker(colour, 4, "triangle")) for label, kind, colour in kinds])
+    set_map_tip(layer, [(tr("Problem"), "problem")])

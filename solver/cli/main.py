@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from .. import VERSION
 from ..errors import Cancelled, InputError
-from . import run
+from . import check, run
 from .console import BAD_INPUT, INTERRUPTED, say
 
-SUBCOMMANDS = (run,)
+SUBCOMMANDS = (run, check)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -46,9 +46,9 @@ def execute(args: argparse.Namespace) -> int:
 
     scenario, workspace = open_scenario(args.scenario)
     options = scenario.options.overridden(**{name: getattr(args, name) for name in OPTIONS})
-    region = build_region(scenario, workspace, Findings())
-    check_result_path(args.output, workspace.files_read)
     with console_control() as control:
+        region = build_region(scenario, workspace, Findings(), control)
+        check_result_path(args.output, workspace.files_read)
         run = run_assignment(region, options, control)
     write_result(args.output, run.outputs(paths=not args.no_paths))
 

@@ -23,8 +23,7 @@ from .contests import Contests, Scratch, cut_down, new_contests, new_scratch
 from .delay import Traffic, traffic_at
 from .monitor import Monitor
 from .path_method import PathMethod
-from .pool import CLEARLY_LESS, close_path, empty_batches, keep_used_paths, least_used_cost, new_paths, trimmed
-from .renewal import total_least_cost
+from .pool import CLEARLY_LESS, close_path, keep_used_paths, least_used_cost, new_paths, trimmed
 from .shift import cheapest_and_excess, shift
 
 DONE, NEEDS_ROOM, PAST_BUDGET, STOPPED = range(4)
@@ -153,8 +152,6 @@ class KwonPark(PathMethod):
         )
         self._room, self._searches = Room(4096), 0
         self._rule_errors: list[BaseException] = []
-        # Ranking would never learn that a pair has no route which a fare table allows.
-        total_least_cost(problem, *self.renewal(empty_batches(problem), network.delay.free_time))
 
     def search(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
         if self.problem.toll_rule is None and len(batches) > 0 and len(batches[0].paths.flow) > 0:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..jit import kernel
-from ..messages import amount, listed, tr
+from ..messages import tr
 from ..model.arrays import NONE, Flags, Floats, Indices
 from ..model.prices import Prices
 from ..model.problem import Demand, Problem
@@ -91,29 +91,15 @@ class Renewal:
 
 
 def total_least_cost(problem: Problem, batches: Sequence[Batch], least_costs: Sequence[Floats]) -> float:
-    """What all trips would cost on their cheapest routes, in PCE minutes. Refuses trips that have no route."""
-    total = sum(
+    """What all trips would cost on their cheapest routes, in PCE minutes."""
+    for batch, least in zip(batches, least_costs):
+        # Reading a scenario finds such pairs too, but it cannot know of a toll rule that forbids all routes.
+        if np.isinf(least).any():
+            origin, destination = (problem.zone_names[ends[np.isinf(least).argmax()]] for ends in batch.demand[:2])
+            raise InputError(
+                tr("No route is allowed from zone {origin} to {destination}.", origin=origin, destination=destination)
+            )
+    return sum(
         problem.classes[batch.vehicle_class].pce * float(np.sum(batch.demand.trips * least))
         for batch, least in zip(batches, least_costs)
-    )
-    if math.isinf(total):
-        raise InputError(_describe_unreachable(problem, batches, least_costs))
-    return total
-
-
-def _describe_unreachable(problem: Problem, batches: Sequence[Batch], least_costs: Sequence[Floats]) -> str:
-    stranded = [(batch, np.flatnonzero(np.isinf(least))) for batch, least in zip(batches, least_costs)]
-    names, count = problem.zone_names, sum(len(pairs) for _, pairs in stranded)
-    descriptions = (
-        f"{names[batch.demand.origin[pair]]} → {names[batch.demand.destination[pair]]} "
-        f"({problem.classes[batch.vehicle_class].name}, {amount(batch.demand.trips[pair])})"
-        for batch, pairs in stranded
-        for pair in pairs
-    )
-    return tr(
-        "No route can carry {trips} trips, in {count} of the zone pairs: {pairs}. "
-        "Look for gaps in the network, one-way links, zones that block a road, and pairs missing from a fare table.",
-        trips=amount(sum(batch.demand.trips[pairs].sum() for batch, pairs in stranded)),
-        count=count,
-        pairs=listed(descriptions, count),
     )

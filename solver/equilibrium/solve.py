@@ -10,7 +10,7 @@ import numpy as np
 
 from ..jit import compiler
 from ..messages import tr
-from ..model.arrays import NONE, indices
+from ..model.arrays import NONE, Floats, indices
 from ..model.control import Control
 from ..model.network import BPR, Delay, Network
 from ..model.options import Options
@@ -22,6 +22,8 @@ from .frank_wolfe import FrankWolfe
 from .gradient_projection import GradientProjection
 from .monitor import Monitor
 from .mps import KwonPark
+from .pool import empty_batches
+from .renewal import Renewal
 from .tally import tallies_of
 
 METHODS: dict[str, type[GradientProjection | KwonPark | FrankWolfe]] = {
@@ -34,10 +36,25 @@ METHODS: dict[str, type[GradientProjection | KwonPark | FrankWolfe]] = {
 def solve(problem: Problem, options: Options, control: Control) -> Solution:
     if not compiler.is_available():
         control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
-    elif not compiler.is_cached("mps" if options.method == "mps" else "renewal"):
-        control.on_notice(tr("Compiling the solver. That happens once, and takes up to half a minute."))
-    warm_up(options.method)
+    _prepare(options.method, control)
     return _solve(problem, options, control)
+
+
+def least_costs_at(problem: Problem, time: Floats, control: Control) -> list[Floats]:
+    """By class and pair, infinite where there is no route."""
+    _prepare("gp", control)
+    with closing(Monitor(Options(), control)) as monitor:
+        batches, costs = Renewal(problem, monitor)(empty_batches(problem), time)
+    return [
+        np.concatenate([np.empty(0), *(own for batch, own in zip(batches, costs) if batch.vehicle_class == number)])
+        for number in range(len(problem.classes))
+    ]
+
+
+def _prepare(method: str, control: Control) -> None:
+    if compiler.is_available() and not compiler.is_cached("mps" if method == "mps" else "renewal"):
+        control.on_notice(tr("Compiling the solver. That happens once, and takes up to half a minute."))
+    warm_up(method)
 
 
 @cache

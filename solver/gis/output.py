@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Callable, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ..model.arrays import Floats
 from .table import Crs, Table
@@ -31,6 +32,10 @@ class Output:
 
 def plain_table(name: str, columns: dict[str, np.ndarray]) -> Output:
     return Output(name, lambda: [Chunk(columns)])
+
+
+def frame_table(name: str, frame: pd.DataFrame) -> Output:
+    return plain_table(name, {field: frame[field].to_numpy() for field in frame.columns})
 
 
 def extent_of(points: Floats) -> tuple[float, ...] | None:

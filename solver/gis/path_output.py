@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..equilibrium.pool import new_paths
-from ..model.arrays import Flags, Floats, Offsets, indices, offsets, take_rows
-from ..model.problem import Demand
+from ..model.arrays import Flags, Floats, Offsets, offsets, take_rows
+from ..model.problem import NO_DEMAND
 from ..model.solution import Batch, Paths, Solution
 from ..routing.tolls import list_visits
 from .joining import Vocabulary
@@ -23,8 +23,7 @@ MOST_DRAWN_POINTS = 3_000_000
 
 
 def path_output(region: Region, solution: Solution) -> Output:
-    no_demand = Demand(indices([]), indices([]), np.empty(0))
-    batches = solution.batches or (Batch(0, no_demand, new_paths(0, 0, 0)),)
+    batches = solution.batches or (Batch(0, NO_DEMAND, new_paths(0, 0, 0)),)
     layout, classes = region.layout, region.problem.classes
     lines, zone_ids = layout.arcs.lines, id_column(layout.zones.ids)
 

@@ -5,16 +5,19 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ..messages import tr
 from ..model.arrays import NONE, Floats, floats
+from ..model.control import Control
 from ..model.gates import Gates, find_gates
 from ..model.network import Network
-from ..model.problem import Problem, VehicleClass
-from ..model.tariffs import Tariff
+from ..model.problem import NO_DEMAND, Problem, VehicleClass
+from ..model.tariffs import DistanceTariff, Tariff
 from ..scenario import limits
 from ..scenario.spec import PairTable, ScenarioSpec
 from .arcs import Arcs, build_arcs
+from .checks import check_network
 from .demand import Trips, to_trips
 from .fare_tables import read_fare_tables
 from .findings import Findings
@@ -22,6 +25,7 @@ from .gate_names import read_gate_names
 from .membership import read_membership
 from .pair_tables import Pairs, read_pairs
 from .plazas import Plazas, no_plazas, read_plazas
+from .reachability import without_unreachable
 from .roads import Roads, read_roads
 from .table import Workspace
 from .zones import Zones, no_zones, read_zones
@@ -48,6 +52,7 @@ class Region:
     layout: Layout
     plazas: Plazas
     intrazonal: Floats  # [class, zone]
+    unreachable: pd.DataFrame  # trips that the user chose to leave out
     problem: Problem
     warnings: tuple[str, ...]
 
@@ -70,17 +75,26 @@ def build_layout(scenario: ScenarioSpec, workspace: Workspace, findings: Finding
     return Layout(roads, zones, network, arcs, gates, names)
 
 
-def build_region(scenario: ScenarioSpec, workspace: Workspace, findings: Findings) -> Region:
+def build_region(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, control: Control) -> Region:
     """Raises an InputError that lists every error found. The findings also hold warnings and places."""
     with findings.collecting():
-        layout = build_layout(scenario, workspace, findings)
-        plazas = no_plazas(len(scenario.classes))
-        with findings.collecting():
-            if scenario.plazas is not None:
-                plazas = read_plazas(scenario.plazas, layout.roads, layout.network, layout.arcs, workspace)
-        tariffs = _read_tariffs(scenario, layout, workspace, findings)
-        trips = _read_trips(scenario, layout.zones, workspace, findings)
+        region = _assemble(scenario, workspace, findings, control)
     findings.raise_errors()
+    return region
+
+
+def _assemble(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, control: Control) -> Region:
+    """A part that cannot be read is taken as empty, so that the others are still checked."""
+    layout = build_layout(scenario, workspace, findings)
+    check_network(scenario, layout.roads, layout.zones, layout.network, layout.arcs)
+    plazas = no_plazas(len(scenario.classes))
+    with findings.collecting():
+        if scenario.plazas is not None:
+            plazas = read_plazas(scenario.plazas, layout.roads, layout.network, layout.arcs, workspace)
+    tariffs = _read_tariffs(scenario, layout, workspace, findings)
+    trips = _read_trips(scenario, layout.zones, workspace, findings)
+    limits.refuse_without_memory(sum(len(own.demand.trips) for own in trips), layout.network.node_count)
+    control.check()
 
     arc_toll = layout.arcs.link_toll.copy()
     for plaza, arcs in enumerate(plazas.arcs):
@@ -99,8 +113,11 @@ def build_region(scenario: ScenarioSpec, workspace: Workspace, findings: Finding
         for c, spec in enumerate(scenario.classes)
     )
     problem = Problem(layout.network, layout.zones.node, tuple(layout.zones.ids), classes)
+    problem, unreachable = without_unreachable(
+        problem, layout.roads, layout.zones, control, skip=scenario.skip_unreachable
+    )
     intrazonal = np.array([own.intrazonal for own in trips])
-    return Region(scenario, layout, plazas, intrazonal, problem, tuple(findings.warnings))
+    return Region(scenario, layout, plazas, intrazonal, unreachable, problem, tuple(findings.warnings))
 
 
 def _read_tariffs(
@@ -109,15 +126,16 @@ def _read_tariffs(
     """By system, then by class."""
     tariffs: list[list[Tariff]] = []
     for spec, gates in zip(scenario.systems, layout.gates):
+        tariffs.append([DistanceTariff()] * len(scenario.classes))
         with findings.collecting():
             if spec.type == "matrix" or spec.tariffs[0].by_shortest:
                 what = tr('Gates of "{name}"', name=spec.name)
                 limits.refuse_past(limits.GATES, max(len(gates.entries), len(gates.exits)), what)
             if spec.type == "matrix":
                 count = len(scenario.classes)
-                tariffs.append([*read_fare_tables(spec, count, gates, layout.gate_names, layout.roads, workspace)])
+                tariffs[-1] = [*read_fare_tables(spec, count, gates, layout.gate_names, layout.roads, workspace)]
             else:
-                tariffs.append([*spec.tariffs])
+                tariffs[-1] = [*spec.tariffs]
     return tariffs
 
 
@@ -125,10 +143,11 @@ def _read_trips(scenario: ScenarioSpec, zones: Zones, workspace: Workspace, find
     read: dict[PairTable, Pairs] = {}
     trips = []
     for spec in scenario.classes:
+        trips.append(Trips(NO_DEMAND, np.zeros(len(zones.ids))))
         with findings.collecting():
             if spec.demand not in read:
                 read[spec.demand] = read_pairs(spec.demand, zones.ids, tr("zone"), workspace, findings)
-            trips.append(to_trips(read[spec.demand], spec.factor, zones))
+            trips[-1] = to_trips(read[spec.demand], spec.factor, zones)
             if len(trips[-1].demand.trips) == 0:
                 findings.warn(tr('Class "{name}" has no trips between zones.', name=spec.name))
     return trips

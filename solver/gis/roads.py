@@ -18,6 +18,7 @@ from .nodes import Nodes, nodes_by_geometry, nodes_by_id
 from .pieces import Pieces, chain_parts
 from .plane import Plane
 from .shapes import read_lines
+from .splitting import split_pieces
 from .table import Workspace
 
 
@@ -66,6 +67,8 @@ def read_roads(spec: LinksSpec, distance_unit: str, workspace: Workspace, findin
     if spec.from_node and spec.to_node:
         nodes = nodes_by_id(links, pieces, spec.from_node, spec.to_node)
     else:
+        if spec.split != "none" and lines.sizes.all():
+            pieces = split_pieces(pieces, links, spec.split, spec.level, reach)
         nodes = nodes_by_geometry(links, pieces, reach)
 
     if spec.length is None:

@@ -13,7 +13,7 @@ from .. import VERSION
 from ..model.options import Options
 from ..model.solution import Progress, Solution
 from .link_output import link_output, zone_output
-from .output import Output, plain_table
+from .output import Output, frame_table, plain_table
 from .path_output import path_output
 from .region import Region
 from .table import objects
@@ -42,6 +42,7 @@ class Run:
             "method": self.options.method,
             "assigned_trips": float(sum(vehicles.demand.trips.sum() for vehicles in self.region.problem.classes)),
             "intrazonal_trips": float(self.region.intrazonal.sum()),
+            "unreachable_trips": float(self.region.unreachable.trips.sum()),
             "reentering_trips": float(sum(tally.reentries_from.sum() for tally in solution.tallies)),
             **solution.notes,
             **({"approximation": self.approximation} if self.approximation else {}),
@@ -55,6 +56,7 @@ class Run:
             *([path_output(region, solution)] if paths and solution.batches is not None else []),
             toll_output(region, solution),
             zone_output(region, solution),
+            *([frame_table("unreachable", region.unreachable)] if len(region.unreachable) else []),
             plain_table("convergence", history),
             plain_table("run", {name: objects([value]) for name, value in self._record().items()}),
         ]

@@ -1,10 +1,10 @@
-"""Finding the lines near a point."""
+"""Finding the lines near a point, and where lines cross."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import Floats
+from ..model.arrays import Floats, spans
 from .shapes import Lines
 
 
@@ -24,9 +24,66 @@ class Segments:
     def near(self, point: Floats, reach: float) -> tuple[np.ndarray, Floats, Floats]:
         """The lines within reach, their distances, and their headings where they come nearest."""
         boxed = np.flatnonzero((self._low[:, 0] <= point[0] + reach) & (self._high[:, 0] >= point[0] - reach))
-        offset, vector = point - self._start[boxed], self._vector[boxed]
-        along = np.clip((offset * vector).sum(axis=1) / (vector * vector).sum(axis=1), 0, 1)
-        distance = np.hypot(*(offset - along[:, None] * vector).T)
+        vector = self._vector[boxed]
+        _, distance = _nearest(point - self._start[boxed], vector)
         order = np.argsort(distance, kind="stable")[: np.count_nonzero(distance <= reach)]
         lines, first = np.unique(self._line[boxed[order]], return_index=True)
         return lines, distance[order[first]], vector[order[first]]
+
+
+def _samples(lines: Lines, least_spacing: float) -> tuple[np.ndarray, Floats, float]:
+    """Points along all segments: each one's segment (by its first point), the points, and their largest spacing."""
+    starts = lines.segment_starts()
+    vector = lines.points[starts + 1] - lines.points[starts]
+    length = np.hypot(*vector.T)
+    spacing = max(float(np.median(length)), float(length.mean()) / 2, least_spacing)
+    counts = np.ceil(length / spacing).astype(int)
+    own = np.repeat(np.arange(len(starts)), counts)
+    share = (spans(np.zeros_like(counts), counts) + 0.5) / counts[own]
+    return starts[own], lines.points[starts[own]] + share[:, None] * vector[own], spacing
+
+
+def pairs_within(lines: Lines, points: Floats, reach: float) -> tuple[np.ndarray, np.ndarray, Floats]:
+    """Each point and line that are within reach, once, and the nearest place on that line (see `Lines.along`)."""
+    from scipy.spatial import cKDTree
+
+    segments, samples, spacing = _samples(lines, reach)
+    near = cKDTree(points).sparse_distance_matrix(cKDTree(samples), reach + spacing / 2, output_type="ndarray")
+    point, start = near["i"], segments[near["j"]]
+    share, distance = _nearest(points[point] - lines.points[start], lines.points[start + 1] - lines.points[start])
+    order = np.argsort(distance, kind="stable")[: np.count_nonzero(distance <= reach)]
+    line = lines.line_of_points()[start]
+    kept = order[np.unique(point[order] * len(lines.sizes) + line[order], return_index=True)[1]]
+    return point[kept], line[kept], _place(lines, start[kept], share[kept])
+
+
+def crossings(lines: Lines) -> tuple[np.ndarray, Floats]:
+    """The two lines of each crossing, as two rows, and its places on them (see `Lines.along`)."""
+    from scipy.spatial import cKDTree
+
+    segments, samples, spacing = _samples(lines, 1e-9)
+    pairs, line = (
+        segments[cKDTree(samples).query_pairs(1.001 * spacing, output_type="ndarray")].T,
+        lines.line_of_points(),
+    )
+    pairs = pairs[:, line[pairs[0]] != line[pairs[1]]]
+    start, vector = lines.points[pairs], lines.points[pairs + 1] - lines.points[pairs]
+
+    def cross(a: Floats, b: Floats) -> Floats:
+        return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+
+    with np.errstate(divide="ignore", invalid="ignore"):
+        shares = np.array([cross(start[1] - start[0], vector[other]) for other in (1, 0)]) / cross(*vector)
+    met = (np.abs(shares - 0.5) <= 0.5 + 1e-9).all(axis=0)
+    return line[pairs[:, met]], _place(lines, pairs[:, met], np.clip(shares[:, met], 0, 1))
+
+
+def _nearest(offset: Floats, vector: Floats) -> tuple[Floats, Floats]:
+    """How far along each segment a point is nearest, as a share, and how near."""
+    share = np.clip((offset * vector).sum(axis=1) / (vector * vector).sum(axis=1), 0, 1)
+    return share, np.hypot(*(offset - share[:, None] * vector).T)
+
+
+def _place(lines: Lines, start: np.ndarray, share: Floats) -> Floats:
+    along = lines.along()
+    return along[start] + share * (along[start + 1] - along[start])

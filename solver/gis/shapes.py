@@ -39,6 +39,12 @@ class Lines(NamedTuple):
         steps = np.hypot(*(self.points[starts + 1] - self.points[starts]).T)
         return np.bincount(self.line_of_points()[starts], steps, minlength=len(self.sizes)).astype(float)
 
+    def along(self) -> Floats:
+        """Each point's distance from the first, along one line after another, with a step of 1 between lines."""
+        steps, starts = np.ones(len(self.points)), self.segment_starts()
+        steps[starts + 1] = np.hypot(*(self.points[starts + 1] - self.points[starts]).T)
+        return np.cumsum(steps)
+
     def ends(self) -> tuple[Floats, Floats]:
         """Each line's first and last point, NaN where it has none."""
         padded, drawn = np.r_[self.points, [[np.nan, np.nan]]], self.sizes > 0

@@ -14,6 +14,9 @@ from ..messages import tr
 from ..model.arrays import Floats
 from ..scenario.spec import Source
 
+# Fields that are used where a layer has them, though no scenario names them.
+IMPLICIT_FIELDS = {"name": ("name",), "level": ("bridge", "tunnel", "layer", "level")}
+
 
 class Crs(NamedTuple):
     wkt: str

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Callable, NamedTuple
 
-from .arrays import Floats, Indices
+from .arrays import Floats, Indices, floats, indices
 from .network import Network
 from .tariffs import Tariff
 
@@ -16,6 +16,9 @@ class Demand(NamedTuple):
     origin: Indices  # [pair] zone
     destination: Indices  # [pair] zone
     trips: Floats  # [pair] vehicles, above zero
+
+
+NO_DEMAND = Demand(indices([]), indices([]), floats([]))
 
 
 @dataclass(frozen=True)

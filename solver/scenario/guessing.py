@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from .editing import collapsed
+from .editing import Document, class_names, collapsed, get
 
 # Each key's likely names, the likeliest first, in lower case and without separators.
 LINKS = {
@@ -70,9 +70,18 @@ def guess_demand(fields: Sequence[str], class_name: str) -> dict[str, str]:
     return only_other | found | guess({"trips": _plain(class_name)}, fields)
 
 
-def guess_tolls(fields: Sequence[str], classes: list[str], otherwise: str | float) -> Any:
+def guess_zones(fields: Sequence[str], document: Document) -> dict[str, str]:
+    found = guess(ZONES, fields)
+    return {key: field for key, field in found.items() if key != "node" or get(document, ("links", "from_node"))}
+
+
+def guess_plazas(fields: Sequence[str], document: Document) -> dict[str, Any]:
+    found: dict[str, Any] = guess(PLAZAS, fields)
+    if get(document, ("links", "id")) is None:
+        found.pop("link", None)
+    classes = class_names(document)
     own = guess({name: f"toll{_plain(name)} {_plain(name)}" for name in classes}, fields)
-    return collapsed({name: own.get(name, otherwise) for name in classes})
+    return found | {"toll": collapsed({name: own.get(name, found.get("toll", 0)) for name in classes})}
 
 
 def _only_together(found: dict[str, str], *keys: str) -> dict[str, str]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+
 from ..errors import InputError
 from ..messages import tr
 
@@ -19,4 +21,22 @@ def refuse_past(limit: int, count: int, what: str) -> None:
     if count > limit:
         raise InputError(
             tr("{what}: {count} is past the limit of {limit}.", what=what, count=f"{count:,}", limit=f"{limit:,}")
+        )
+
+
+def refuse_without_memory(pairs: int, nodes: int) -> None:
+    """Each pair holds a path, about as long as the network is wide, and a round holds old and new paths."""
+    needed = pairs * (120 + 3 * nodes**0.5)
+    try:
+        installed = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
+    except (AttributeError, ValueError):  # Windows has no such call. There the run itself reports a lack of memory.
+        return
+    if needed > installed:
+        raise InputError(
+            tr(
+                "{pairs} zone pairs need about {needed} GB, and this computer has {installed}. Use fewer zones or classes.",
+                pairs=f"{pairs:,}",
+                needed=f"{needed / 1e9:.0f}",
+                installed=f"{installed / 1e9:.0f}",
+            )
         )

@@ -1,0 +1,112 @@
+"""What the algorithms share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterNumber,
+)
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QIcon
+
+from ...solver.errors import Cancelled, InputError
+from ...solver.messages import tr
+from ..core.folders import RESOURCES
+
+Parameters = dict[str, Any]
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass has `prepare_work`, which may touch layers and returns the work, which runs on another thread.
+
+    Subclasses import the solver only there, since QGIS lists all algorithms at every start.
+    """
+
+    key: str
+
+    def name(self) -> str:
+        return self.key
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def icon(self) -> QIcon:
+        return QIcon(str(RESOURCES / "icon.svg"))
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> Callable[[], Parameters]:
+        raise NotImplementedError
+
+    def prepareAlgorithm(
+        self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> bool:
+        from ...solver.model.control import Control
+
+        def on_progress(state: Any) -> None:
+            feedback.setProgressText(
+                tr("Iteration {number}, gap {gap}", number=state.iteration, gap=f"{state.relative_gap:.1e}")
+            )
+
+        self.control, self.inform = Control(on_progress, feedback.pushWarning), feedback.pushInfo
+        feedback.canceled.connect(self.control.cancel, Qt.ConnectionType.DirectConnection)
+        try:
+            self._work = self.prepare_work(parameters, context)
+        except InputError as error:
+            raise QgsProcessingException(str(error)) from None
+        return True
+
+    def processAlgorithm(self, *_: Any) -> Parameters:
+        from ..core.jobs import describe_failure
+
+        self.results: Parameters = {}
+        try:
+            self.results = self._work()
+        except Cancelled:
+            pass
+        except Exception as error:
+            raise QgsProcessingException(describe_failure(error)) from None
+        finally:
+            del self._work
+        return self.results
+
+    def add(self, parameter: QgsProcessingParameterDefinition, *, advanced: bool = False) -> None:
+        if advanced:
+            parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+        self.addParameter(parameter)
+
+    def add_number(
+        self, key: str, label: str, default: float | None, *, advanced: bool = False, decimals: int = 4
+    ) -> None:
+        kind = QgsProcessingParameterNumber.Type.Double
+        parameter = QgsProcessingParameterNumber(key, label, kind, default, optional=default is None, minValue=0)
+        parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+        self.add(parameter, advanced=advanced)
+
+    def add_scenario(self, *, optional: bool = False) -> None:
+        self.add(QgsProcessingParameterFile("SCENARIO", tr("Scenario file"), extension="json", optional=optional))
+
+    def scenario_file(self, parameters: Parameters, context: QgsProcessingContext) -> tuple[Any, Any]:
+        """The document that SCENARIO names, and a workspace for its sources."""
+        from ...solver.formats.scenario_file import read_document
+        from ..core.snapshots import ProjectWorkspace
+
+        path = Path(self.parameterAsFile(parameters, "SCENARIO", context)).absolute()
+        workspace = ProjectWorkspace(path.parent, {}, self.control)
+        workspace.files_read.add(path)
+        return read_document(path), workspace
+
+    def output_file(self, parameters: Parameters, context: QgsProcessingContext, key: str = "OUTPUT") -> Path:
+        return Path(self.parameterAsFileOutput(parameters, key, context))
+
+    def load_later(self, context: QgsProcessingContext, uri: str, title: str) -> None:
+        if context.project() is not None:
+            details = QgsProcessingContext.LayerDetails(title, context.project(), title)
+            details.forceName = True
+            context.addLayerToLoadOnCompletion(uri, details)

@@ -1,0 +1,28 @@
+"""The algorithms' place in the Processing toolbox."""
+
+from __future__ import annotations
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.folders import RESOURCES
+from .assign_layers import AssignLayers
+from .check_network import CheckNetwork
+from .run_scenario import RunScenario
+
+ALGORITHMS = (AssignLayers, CheckNetwork, RunScenario)
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "tollpath"
+
+    def name(self) -> str:
+        return "tollpath"
+
+    def icon(self) -> QIcon:
+        return QIcon(str(RESOURCES / "icon.svg"))
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in ALGORITHMS:
+            self.addAlgorithm(algorithm())

@@ -1,0 +1,32 @@
+"""tollpath:runscenario"""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis.core import QgsProcessingContext
+
+from ...solver.messages import tr
+from .algorithm import Parameters
+from .solving import Solving
+
+
+class RunScenario(Solving):
+    key = "runscenario"
+
+    def displayName(self) -> str:
+        return tr("Run scenario")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Finds the user equilibrium of a scenario file, such as the dock saves, and writes it as a styled "
+            "GeoPackage. With no gap given, the scenario's own is used, or else 0.000001."
+        )
+
+    def initAlgorithm(self, _: Any = None) -> None:
+        self.add_scenario()
+        self.add_result_parameters()
+
+    def prepare_work(self, parameters: Parameters, context: QgsProcessingContext) -> Callable[[], Parameters]:
+        document, workspace = self.scenario_file(parameters, context)
+        return self.solving(document, workspace, parameters, context)

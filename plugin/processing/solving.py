@@ -1,0 +1,79 @@
+"""What the algorithms that end in a result share."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, Callable
+
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingOutputBoolean,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterFileDestination,
+)
+
+from ...solver.errors import InputError
+from ...solver.messages import tr
+from .algorithm import Algorithm, Parameters
+
+LAYER_OUTPUTS = {"VOLUMES": "links", "PATHS": "paths", "TOLLS": "tolls"}
+
+
+class Solving(Algorithm):
+    def add_result_parameters(self) -> None:
+        self.add_number("GAP", tr("Relative gap"), None, decimals=14)
+        self.add(QgsProcessingParameterFileDestination("OUTPUT", tr("Result"), "GeoPackage (*.gpkg)"))
+        for key, label in zip(LAYER_OUTPUTS, (tr("Volumes"), tr("Used paths"), tr("Toll revenue"))):
+            self.addOutput(QgsProcessingOutputVectorLayer(key, label))
+        for key, label in (
+            ("OBJECTIVE", tr("Objective")),
+            ("RELATIVE_GAP", tr("Relative gap")),
+            ("REVENUE", tr("Revenue")),
+        ):
+            self.addOutput(QgsProcessingOutputNumber(key, label))
+        self.addOutput(QgsProcessingOutputBoolean("CONVERGED", tr("Converged")))
+
+    def solving(
+        self, document: Any, workspace: Any, parameters: Parameters, context: QgsProcessingContext
+    ) -> Callable[[], Parameters]:
+        from ...solver.formats.result_file import check_result_path, write_result
+        from ...solver.gis.findings import Findings
+        from ...solver.gis.region import build_region
+        from ...solver.scenario.parse import parse_scenario
+        from ...solver.study.assignment import run_assignment
+
+        scenario, path, control = parse_scenario(document), self.output_file(parameters, context), self.control
+        if parameters.get("GAP") is not None:
+            scenario = replace(
+                scenario, options=scenario.options.overridden(gap=self.parameterAsDouble(parameters, "GAP", context))
+            )
+
+        def work() -> Parameters:
+            region = build_region(scenario, workspace, Findings(), control)
+            check_result_path(path, workspace.files_read)
+            run = run_assignment(region, scenario.options, control)
+            outputs, summary = run.outputs(), run.summary()
+            write_result(path, outputs, control)
+            if not summary["converged"]:
+                control.on_notice(tr("The run stopped before it reached the gap. Its flows are no equilibrium."))
+            written = {output.name for output in outputs}
+            layers = {key: f"{path}|layername={table}" for key, table in LAYER_OUTPUTS.items() if table in written}
+            figures = {key.upper(): summary[key] for key in ("objective", "relative_gap", "revenue", "converged")}
+            return {"OUTPUT": str(path), **layers, **figures}
+
+        return work
+
+    def postProcessAlgorithm(self, context: QgsProcessingContext, _: Any) -> Parameters:
+        from ..results.layers import store_default_styles, titles
+
+        if self.results:
+            try:
+                store_default_styles(Path(self.results["OUTPUT"]))
+            except InputError as error:
+                raise QgsProcessingException(str(error)) from None
+            for key in ("VOLUMES", "TOLLS"):
+                self.load_later(context, self.results[key], titles()[LAYER_OUTPUTS[key]])
+        return self.results

@@ -1,0 +1,78 @@
+"""Junctions inside lines: where they share a vertex, as in OpenStreetMap, or where they cross."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..messages import tr
+from ..model.arrays import Floats, Indices, indices
+from .fields import Fields
+from .nodes import cluster
+from .pieces import Pieces
+from .segments import crossings, pairs_within
+from .shapes import Lines
+from .table import IMPLICIT_FIELDS, fold
+
+GROUND_WORDS = ("", "0", "no", "n", "f", "false")
+SAME_VERTEX = 0.01  # metres
+
+
+def read_levels(links: Fields, field: str | None) -> Indices:
+    """0 for a link on the ground. With no field named, those that OpenStreetMap has for it are used."""
+    fields = [field] if field else [name for name in IMPLICIT_FIELDS["level"] if links.table.find(name)]
+    level = np.zeros(len(links), np.int64)
+    for name in fields:
+        keys = links.keys(name, required=False)
+        # In layers from CAD drawings, "layer" holds a name and not a level.
+        is_level = [field or name != "layer" or word.lstrip("-").isdigit() for word in keys.names]
+        raised = np.array(
+            [*(ok and fold(word) not in GROUND_WORDS for word, ok in zip(keys.names, is_level)), False], bool
+        )
+        level = level * (len(keys.names) + 1) + np.where(raised[keys.codes], keys.codes + 1, 0)
+    return indices(np.unique(np.r_[0, level], return_inverse=True)[1][1:])
+
+
+def split_pieces(pieces: Pieces, links: Fields, how: str, level_field: str | None, reach: float) -> Pieces:
+    flat, level = pieces.flat, read_levels(links, level_field)[pieces.link]
+    along, piece_of = flat.along(), flat.line_of_points()
+    is_end = np.isin(np.arange(len(along)), np.r_[flat.first[:-1], flat.first[1:] - 1])
+    spot = cluster(flat.points, min(reach, SAME_VERTEX))
+    _, spot_on_level, sharing = np.unique(
+        spot * np.int64(level.max() + 1) + level[piece_of], return_inverse=True, return_counts=True
+    )
+    places = [along[(sharing[spot_on_level] > 1) | (np.bincount(spot, is_end)[spot] > 0)]]
+    if how == "crossings":
+        pair, crossed = crossings(flat)
+        at_grade = (level[pair] == 0).all(axis=0)
+        _, piece, touched = pairs_within(flat, flat.points[is_end], reach)
+        places += [crossed[:, at_grade].ravel(), touched[level[piece] == 0]]
+        if level_field is None and not level.any() and at_grade.any():
+            message = tr(
+                '{table}: every crossing is a junction. If some are bridges, name a field as "level".',
+                table=links.table.title,
+            )
+            links.findings.warn(message)
+    return _cut(pieces, np.unique(np.concatenate(places)), reach)
+
+
+def _cut(pieces: Pieces, places: Floats, reach: float) -> Pieces:
+    along, first = pieces.flat.along(), pieces.flat.first
+    piece = np.searchsorted(along[first[:-1]], places, side="right") - 1
+    inside = (places - along[first[piece]] > reach) & (along[first[piece + 1] - 1] - places > reach)
+    places, piece = places[inside], piece[inside]
+    distinct = np.diff(places, prepend=-np.inf) > reach / 100
+    places, piece = places[distinct], piece[distinct]
+
+    # Each place becomes two points: one ends a piece, and the other opens the next.
+    order = np.argsort(np.r_[along, places, places], kind="stable")
+    opens = np.r_[np.isin(np.arange(len(along)), first[:-1]), np.zeros(len(places), bool), np.ones(len(places), bool)][
+        order
+    ]
+    new_first = np.r_[np.flatnonzero(opens), len(order)]
+
+    def with_cuts(lines: Lines) -> Lines:
+        cuts = np.column_stack([np.interp(places, along, axis) for axis in lines.points.T])
+        return Lines(new_first, np.r_[lines.points, cuts, cuts][order])
+
+    link = np.repeat(pieces.link, 1 + np.bincount(piece, minlength=len(pieces.link)))
+    return Pieces(with_cuts(pieces.lines), with_cuts(pieces.flat), link)

@@ -1,0 +1,55 @@
+"""A result as its GeoPackage holds it. Answers are drawn from the file, so they outlast the run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ..errors import InputError
+from ..formats.geopackage import open_read_only
+from ..formats.geopackage_reader import read_geopackage
+from ..formats.result_file import read_record
+from ..gis.shapes import Lines, read_lines
+from ..gis.table import Table
+from ..messages import tr
+from ..scenario.editing import class_names
+
+PATH_FIELDS = "origin, destination, class, flow, time, toll, cost, length, fares, arcs"
+PATHS_AT_A_TIME = 100_000
+
+
+class StoredResult:
+    def __init__(self, path: Path) -> None:
+        self.path, self.record = path, read_record(path)
+        self.scenario = self.record["scenario"]
+        self.classes = class_names(self.scenario)
+        self._tables: dict[str, Table] = {}
+
+    def table(self, name: str) -> Table:
+        if name not in self._tables:
+            self._tables[name] = read_geopackage(self.path, name)
+        return self._tables[name]
+
+    def frame(self, name: str) -> pd.DataFrame:
+        return pd.DataFrame(self.table(name).columns).drop(columns="fid").infer_objects()
+
+    @cached_property
+    def links(self) -> pd.DataFrame:
+        """Row a is arc a."""
+        return self.frame("links")
+
+    @cached_property
+    def lines(self) -> Lines:
+        return read_lines(self.table("links").geometry or [None] * len(self.links))[0]
+
+    def paths(self, where: str = "1", values: Sequence[Any] = ()) -> Iterator[pd.DataFrame]:
+        """In chunks. The condition is tollpath's own SQL, and anything of the user's is among the values."""
+        if "paths" not in self.record["tables"]:
+            raise InputError(tr("This result has no paths. Run it again with them, by the method gp."))
+        with open_read_only(self.path) as db:
+            query = f"SELECT {PATH_FIELDS} FROM paths WHERE {where}"  # nosec B608
+            yield from pd.read_sql(query, db, params=list(values), chunksize=PATHS_AT_A_TIME)
