@@ -6,7 +6,7 @@
 set -eu
 cd "$(dirname "$0")/.."
 
-packages="python3-venv python3-geopandas python3-scipy python3-matplotlib python3-openpyxl python3-h5py"
+packages="python3-venv python3-geopandas python3-scipy python3-matplotlib python3-openpyxl python3-h5py python3-gdal"
 [ "$1" = solver ] || packages="$packages qgis python3-qgis qttools5-dev-tools fonts-dejavu-core"
 [ "$1" != desktop ] || packages="$packages xvfb xauth fonts-nanum"
 

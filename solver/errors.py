@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import importlib
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import Any
 
 from .messages import listed, tr
 
@@ -25,3 +27,19 @@ def suggestion(wrong: str, choices: Iterable[str]) -> str:
     if not by_folded:
         return tr("There is none to choose from.")
     return tr("Choose from {names}.", names=listed((f'"{name}"' for name in by_folded.values()), len(by_folded)))
+
+
+def require_library(name: str) -> Any:
+    """Import a library that only some formats need."""
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        raise InputError(missing_library(name)) from error
+
+
+def missing_library(name: str) -> str:
+    return tr(
+        'The Python library "{name}" is missing. Install it with "sudo apt install python3-{name}" on Debian or '
+        'Ubuntu, and elsewhere with "python -m pip install {name}" (on Windows, in the OSGeo4W Shell).',
+        name=name,
+    )

@@ -9,10 +9,11 @@ from qgis.PyQt.QtWidgets import QTabBar, QWidget
 
 from ...solver.messages import tr
 from ...solver.scenario import editing, guessing, parse
-from ..widgets.bound import Binding, Flag, Number, Text, Unit, Watcher
+from ..widgets.bound import Binding, Choice, Flag, Number, Text, Unit, Watcher
 from ..widgets.form import Form, icon_button, side_by_side
 from ..widgets.pickers import FieldPicker, Filter, SourcePicker
 from .context import Context, Page
+from .makers import GravityForm
 
 ZONES = ("zones",)
 
@@ -78,7 +79,10 @@ class DemandPage(Page):
         self.trips = SourcePicker(
             setup, demand, Filter.VectorLayer, lambda f: guessing.guess_demand(f, name), files=True
         )
-        form.row(tr("Trip table"), self.trips)
+        self.gravity_button = icon_button(
+            "/mActionCalculateField.svg", tr("Trips from a gravity model"), self._ask_for_gravity
+        )
+        form.row(tr("Trip table"), self.trips, self.gravity_button)
         form.row(tr("Origin"), FieldPicker(Binding(setup, (*demand, "origin")), demand, tr("rows of a square table")))
         form.row(tr("Destination"), FieldPicker(Binding(setup, (*demand, "destination")), demand, tr("its columns")))
         trips = FieldPicker(Binding(setup, (*demand, "trips")), demand, tr("its cells"))
@@ -90,6 +94,21 @@ class DemandPage(Page):
         distance_cost = Number(Binding(setup, (*own, "distance_cost"), vehicles=name))
         form.row(tr("Distance cost"), distance_cost, Unit(setup, "{money} / {distance}"))
         form.row(tr("Road space"), Number(Binding(setup, (*own, "pce"), 1)), tr("PCE a vehicle"))
+        self._add_file_options(form.folded(tr("Reading the trip table")), demand)
+
+    def _add_file_options(self, form: Form, demand: editing.Keys) -> None:
+        setup = self.setup
+        form.row(tr("Sheet"), Text(Binding(setup, (*demand, "layer")), tr("the only one")))
+        form.row(tr("OMX mapping"), Text(Binding(setup, (*demand, "mapping")), tr("the only one")))
+        form.row(tr("Encoding"), Text(Binding(setup, (*demand, "encoding")), tr("detect")))
+        form.row(
+            tr("Decimal mark"),
+            Choice(Binding(setup, (*demand, "decimal")), {None: tr("detect"), ".": "1.5", ",": "1,5"}),
+        )
+
+    def _ask_for_gravity(self) -> None:
+        with self.context.notices.catching():
+            self.gravity_form = GravityForm(self, self.context, self.tabs.currentIndex())
 
     def _add_class(self) -> None:
         with self.setup.changing() as document:

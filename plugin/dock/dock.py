@@ -23,6 +23,7 @@ from ..widgets.notices import Notices
 from .context import Context
 from .demand_page import DemandPage
 from .example import open_example
+from .makers import ImportForm
 from .network_page import NetworkPage
 from .results_page import ResultsPage
 from .run_page import RunPage
@@ -58,7 +59,8 @@ class Dock(QgsDockWidget):
         self.example_button = button(tr("Open example"), self.open_example)
         self.load_button = icon_button("/mActionFileOpen.svg", tr("Load a scenario file"), self._ask_and_load)
         self.save_button = icon_button("/mActionFileSaveAs.svg", tr("Save as a scenario file"), self._ask_and_save)
-        self.toolbar = side_by_side(self.load_button, self.save_button, None, self.example_button)
+        self.import_button = button(tr("Import…"), self._ask_and_import)
+        self.toolbar = side_by_side(self.load_button, self.save_button, None, self.import_button, self.example_button)
         self.status, self.progress = note(), QProgressBar(textVisible=False, maximumHeight=6)
         self.run_button = button(tr("Run"), self._run, "/mActionStart.svg")
         self.cancel_button = button(tr("Cancel"), self.runner.cancel, "/mTaskCancel.svg")
@@ -125,6 +127,10 @@ class Dock(QgsDockWidget):
             with self.notices.catching():
                 self._zoom_to(open_example(self.setup, folder or unused_path(work_folder(), "example", "")))
                 self.notices.tell(tr("This region and its tolls are made up. Press Run, or look under Tolls first."))
+
+    def _ask_and_import(self) -> None:
+        if self._may_replace():
+            self.import_form = ImportForm(self, self.context, self.load)
 
     def _ask_and_load(self) -> None:
         path, _ = QFileDialog.getOpenFileName(self, tr("Load a scenario file"), "", "JSON (*.json)")

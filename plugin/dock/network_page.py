@@ -12,6 +12,7 @@ from ..widgets.form import Form
 from ..widgets.pickers import FieldPicker, Filter, SourcePicker
 from .checking import Checker
 from .context import Context, Page
+from .defaults import DefaultsTable
 
 LINKS = ("links",)
 
@@ -62,6 +63,10 @@ class NetworkPage(Page):
         form.addRow(self.checker)
         self._add_congestion(form.folded(tr("Congestion")))
         self._add_supply(form.folded(tr("Reverse direction")), (*LINKS, "reverse"), tr("as forward"))
+        defaults = form.folded(tr("Defaults by road class"))
+        defaults.row(tr("Road class"), self._field("road_class", tr("no field")))
+        self.defaults = DefaultsTable(setup)
+        defaults.addRow(self.defaults)
         self.more = form.folded(tr("Joining and units"))
         self._add_joining(self.more)
         setup.changed.connect(self._refresh)

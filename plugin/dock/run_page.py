@@ -7,7 +7,9 @@ from ...solver.model.options import DEFAULT_GAP, DEFAULT_PATH_BUDGET
 from ...solver.model.solution import Progress
 from ..widgets.bound import Binding, Choice, Flag, Number, Text
 from ..widgets.chart import Chart, Series
+from ..widgets.form import button
 from .context import Context, Page
+from .makers import save_skims
 from .running import Runner
 
 SOLVER = ("solver",)
@@ -49,6 +51,8 @@ class RunPage(Page):
         self.approximate = Flag(Binding(setup, (*SOLVER, "approximate")), tr("Approximate with link tolls"))
         self.approximate.setToolTip(tr("Shows what a tool with link tolls alone would get wrong"))
         more.addRow(self.approximate)
+        self.skims_button = button(tr("Solve, and save skims…"), lambda: save_skims(self, context))
+        more.addRow(self.skims_button)
         runner.progressed.connect(self._plot)
 
     def _plot(self, state: Progress) -> None:

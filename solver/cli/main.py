@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from .. import VERSION
 from ..errors import Cancelled, InputError
-from . import check, run
+from . import check, gravity, importing, run
 from .console import BAD_INPUT, INTERRUPTED, say
 
-SUBCOMMANDS = (run, check)
+SUBCOMMANDS = (run, check, importing, gravity)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

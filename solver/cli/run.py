@@ -33,6 +33,9 @@ def register(subparsers: Any) -> None:
         "--approximate", action="store_true", default=None, help="route by flat link tolls, and bill the true tariffs"
     )
     parser.add_argument("--no-paths", action="store_true", help="leave the paths out of the result")
+    parser.add_argument(
+        "--skims", type=Path, metavar="FILE", help="also write time, distance and toll skims, as .csv or .omx"
+    )
     parser.add_argument("--json", action="store_true", help="print the summary as one JSON object")
     parser.set_defaults(execute=execute)
 
@@ -42,15 +45,21 @@ def execute(args: argparse.Namespace) -> int:
     from ..formats.scenario_file import open_scenario
     from ..gis.findings import Findings
     from ..gis.region import build_region
+    from ..model.control import Control
     from ..study.assignment import run_assignment
+    from ..study.skims import check_skim_path, write_skims
 
     scenario, workspace = open_scenario(args.scenario)
     options = scenario.options.overridden(**{name: getattr(args, name) for name in OPTIONS})
     with console_control() as control:
         region = build_region(scenario, workspace, Findings(), control)
         check_result_path(args.output, workspace.files_read)
+        if args.skims:
+            check_skim_path(args.skims, workspace.files_read)
         run = run_assignment(region, options, control)
     write_result(args.output, run.outputs(paths=not args.no_paths))
+    if args.skims:
+        write_skims(run, args.skims, Control())
 
     summary = run.summary()
     print(json.dumps(summary) if args.json else _describe(summary))

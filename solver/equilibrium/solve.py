@@ -40,15 +40,11 @@ def solve(problem: Problem, options: Options, control: Control) -> Solution:
     return _solve(problem, options, control)
 
 
-def least_costs_at(problem: Problem, time: Floats, control: Control) -> list[Floats]:
-    """By class and pair, infinite where there is no route."""
+def cheapest_paths(problem: Problem, time: Floats, control: Control) -> list[Batch]:
+    """All or nothing. A pair with no route gets no path."""
     _prepare("gp", control)
     with closing(Monitor(Options(), control)) as monitor:
-        batches, costs = Renewal(problem, monitor)(empty_batches(problem), time)
-    return [
-        np.concatenate([np.empty(0), *(own for batch, own in zip(batches, costs) if batch.vehicle_class == number)])
-        for number in range(len(problem.classes))
-    ]
+        return Renewal(problem, monitor)(empty_batches(problem), time)[0]
 
 
 def _prepare(method: str, control: Control) -> None:

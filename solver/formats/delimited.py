@@ -57,6 +57,6 @@ def _find_layout(text: str, fields: Sequence[str]) -> tuple[str, list[str], int]
     for separator in declared[1] if declared else SEPARATORS:
         reader = csv.reader(io.StringIO(start), delimiter=separator, skipinitialspace=True)
         rows, lines = zip(*((row, reader.line_num) for row in islice(reader, ROWS_SEARCHED_FOR_A_HEADER)))
-        header, (named, width) = find_header(rows, fields)
-        layouts.append(((named, width > 1), (separator, rows[header], lines[header])))
+        header, (named, _) = find_header(rows, fields)
+        layouts.append(((named, sum(len(row) > 1 for row in rows)), (separator, rows[header], lines[header])))
     return max(layouts, key=lambda layout: layout[0])[1]

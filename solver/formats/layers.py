@@ -22,27 +22,27 @@ from .text import unreadable
 
 def read_layer(path: Path, layer: str | None, encoding: str | None) -> Table:
     if path.suffix.lower() != ".gpkg":
-        with _reading(path):
+        with reading(path):
             return _read_with_geopandas(path, choose_layer(path, layer, _layer_names(path)), encoding)
     table = read_geopackage_layer(path, layer)
     if not has_curves(table):
         return table
-    with _reading(path):
+    with reading(path):
         return replace(table, geometry=_read_with_geopandas(path, geopackage_layer(path, layer), None).geometry)
 
 
 def geopackage_layer(path: Path, wanted: str | None) -> str:
-    with _reading(path):
+    with reading(path):
         return choose_layer(path, wanted, layer_names(path))
 
 
 def read_geopackage_layer(path: Path, layer: str | None) -> Table:
-    with _reading(path):
+    with reading(path):
         return read_geopackage(path, geopackage_layer(path, layer))
 
 
 @contextmanager
-def _reading(path: Path) -> Iterator[None]:
+def reading(path: Path) -> Iterator[None]:
     try:
         yield
     except (InputError, MemoryError):
@@ -70,7 +70,9 @@ def choose_layer(path: Path, wanted: str | None, names: list[str]) -> str:
     """The layer or sheet that a source means."""
     if wanted is None:
         if len(names) != 1:
-            raise InputError(tr('File "{path}" holds {names}. Name one as "layer".', path=path, names=quoted(names)))
+            raise InputError(
+                tr('File "{path}" holds {names}. Name one as "{key}".', path=path, names=quoted(names), key="layer")
+            )
         return names[0]
     for name in (*(name for name in names if name == wanted), *names):
         if fold(name) == fold(wanted):

@@ -12,10 +12,14 @@ from ..model.arrays import Floats
 from ..scenario.spec import Source
 from . import layers
 from .delimited import parse_delimited
+from .omx import matrix_names, read_matrix
+from .spreadsheets import read_sheet
 from .text import read_text, unreadable
 
 PEEKED_BYTES = 500_000
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".tab")
+PEEKED_ROWS = 100
+TEXT_SUFFIXES, SHEET_SUFFIXES, MATRIX_SUFFIX = (".csv", ".tsv", ".txt"), (".xlsx", ".xlsm"), ".omx"
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, *SHEET_SUFFIXES, MATRIX_SUFFIX)
 
 
 def locate(folder: Path, source: str) -> Path:
@@ -25,15 +29,19 @@ def locate(folder: Path, source: str) -> Path:
 
 def is_plain_table(path: Path) -> bool:
     """Whether tollpath reads this file itself, and not as a GIS layer."""
-    return path.suffix.lower() in TEXT_SUFFIXES
+    return path.suffix.lower() in TABLE_SUFFIXES
 
 
 def table_patterns() -> str:
-    return " ".join(f"*{suffix}" for suffix in TEXT_SUFFIXES)
+    return " ".join(f"*{suffix}" for suffix in TABLE_SUFFIXES)
 
 
 def peek_fields(path: Path, encoding: str | None, layer: str | None) -> list[str]:
     """The field names of a plain table, without reading all of it."""
+    if path.suffix.lower() == MATRIX_SUFFIX:
+        return matrix_names(path)
+    if path.suffix.lower() in SHEET_SUFFIXES:
+        return list(read_sheet(path, layer, [], PEEKED_ROWS).columns)
     text = read_text(path, encoding, most_bytes=PEEKED_BYTES)
     return list(parse_delimited(text, tr('File "{name}"', name=path.name), []).columns)
 
@@ -54,6 +62,10 @@ class FileWorkspace:
         except (OSError, ValueError) as error:
             raise unreadable(path, error) from error
         self.files_read.add(path)
+        if path.suffix.lower() == MATRIX_SUFFIX:
+            return read_matrix(path, source.layer, source.mapping)
+        if path.suffix.lower() in SHEET_SUFFIXES:
+            return read_sheet(path, source.layer, fields)
         if is_plain_table(path):
             return parse_delimited(read_text(path, source.encoding), tr('File "{name}"', name=path.name), fields)
         return self.read_layer(path, source)

@@ -61,8 +61,7 @@ def build_arcs(scenario: ScenarioSpec, roads: Roads, membership: Membership, zon
     )
     connected = np.unique(connectors.zone)
     passable = np.r_[np.ones(len(nodes.names), bool), np.zeros(len(connected), bool)]
-    if not scenario.zones.through_traffic:
-        passable[zones.node] = False
+    passable[zones.node[zones.closed]] = False
     network = Network(
         tail=indices(np.r_[start, end][chosen]),
         head=indices(np.r_[end, start][chosen]),

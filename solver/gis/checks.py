@@ -64,7 +64,7 @@ def _check_near_misses(roads: Roads, arcs: Arcs, is_zone: Flags, metres: float) 
     other_end = np.r_[nodes.end, nodes.start][loose[tip]]
     missed = (nodes.start[piece] != other_end) & (nodes.end[piece] != other_end)
     problem = tr(
-        "the road ends within {metres} m of another, and does not join it. Snap it, raise the tolerance, or split lines.",
+        "the road ends within {metres} m of another, and misses it. Snap it, raise the tolerance, or split lines.",
         metres=f"{metres:g}",
     )
     _report_nodes(roads, arcs, np.unique(ends[loose[tip[missed]]]), problem)
@@ -115,7 +115,7 @@ def _check_units(scenario: ScenarioSpec, roads: Roads) -> None:
         speed = float(np.median(0.06 * metres[timed] / values.forward.free_time[timed]))
         if not PLAUSIBLE_KMH[0] < speed < PLAUSIBLE_KMH[1]:
             message = tr(
-                "{table}: along its lines, traffic would run at {speed} km/h. Check the units of time, speed and length.",
+                "{table}: along its lines, traffic would run at {speed} km/h. Check the units of time and speed.",
                 table=links.table.title,
                 speed=f"{speed:.3g}",
             )

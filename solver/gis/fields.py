@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Callable
 
 import numpy as np
 import pandas as pd
@@ -26,6 +27,7 @@ class Fields:
     def __init__(self, table: Table, findings: Findings, decimal: str | None = None) -> None:
         self.table, self.findings, self._decimal = table, findings, decimal
         self.id_field: str | None = None
+        self.label: Callable[[int], str] = lambda row: as_key(table.column(self.id_field or "")[row])
 
     @classmethod
     def open(cls, workspace: Workspace, source: Source, findings: Findings, *wanted: Value | None) -> Fields:
@@ -46,7 +48,7 @@ class Fields:
         if len(found) == 0:
             return
         table, shown = self.table, found[:MOST_PLACES]
-        ids = [as_key(value) for value in table.column(self.id_field)[shown]] if self.id_field else []
+        ids = [self.label(row) for row in shown] if self.id_field else []
         labels = ids if ids and all(ids) else [str(number) for number in table.row_numbers[shown]]
         kind = self.id_field if labels is ids else tr("line") if table.separator else tr("feature")
         message = f"{table.title}, {kind} {listed(labels, len(found))}: {problem}"

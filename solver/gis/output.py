@@ -53,6 +53,9 @@ def copy_of(table: Table, name: str) -> Output:
         columns = {"fid": columns.pop(fid), **columns}
     if table.geometry is None:
         return plain_table(name, columns)
-    kinds = {wkb[1] for wkb in table.geometry if wkb}
-    kind = GEOMETRY_TYPES.get(kinds.pop(), "GEOMETRY") if len(kinds) == 1 else "GEOMETRY"
-    return Output(name, lambda: [Chunk(columns, table.geometry or ())], kind, table.crs)
+    return Output(name, lambda: [Chunk(columns, table.geometry or ())], geometry_type(table.geometry), table.crs)
+
+
+def geometry_type(geometry: Sequence[bytes | None]) -> str:
+    kinds = {wkb[:5] for wkb in geometry if wkb}
+    return GEOMETRY_TYPES.get(int.from_bytes(kinds.pop()[1:], "little"), "GEOMETRY") if len(kinds) == 1 else "GEOMETRY"

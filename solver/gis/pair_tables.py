@@ -14,8 +14,8 @@ from ..model.arrays import NONE, Flags, Floats, Indices, indices
 from ..scenario.spec import PairTable
 from .fields import Fields
 from .findings import Findings
-from .keys import Keys, match, read_keys
-from .table import Table, Workspace, fold, objects
+from .keys import Keys, as_key, match, read_keys
+from .table import MATRIX_FIELDS, Table, Workspace, field_names, fold, objects
 
 TOTAL_WORDS = frozenset({"total", "totals", "grand total", "sum", "all", "합계", "총계", "계", "총합계", "합"})
 
@@ -30,15 +30,33 @@ class Pairs(NamedTuple):
     was_square: bool
 
 
-def read_pairs(spec: PairTable, known: Sequence[str], what: str, workspace: Workspace, findings: Findings) -> Pairs:
+def read_pairs(
+    spec: PairTable,
+    known: Sequence[str],
+    what: str,
+    workspace: Workspace,
+    findings: Findings,
+    *,
+    zero_is_empty: bool = False,
+) -> Pairs:
     if spec.origin and spec.destination and spec.value is not None:
         rows = Fields.open(workspace, spec.source, findings, spec.origin, spec.destination, spec.value)
         return long_pairs(rows, (spec.origin, spec.destination, spec.value), known, what)
-    table = workspace.read(spec.source, [])
-    rows = Fields(_unstack(table, known, findings), findings, spec.source.decimal)
+    # In a file of matrices, the value's name is a matrix's.
+    table = workspace.read(
+        replace(spec.source, layer=spec.source.layer or next(iter(field_names(spec.value)), None)), []
+    )
+    if not table.is_matrix:
+        table = _unstack(table, known)
+    elif zero_is_empty:
+        filled = table.columns["value"] != 0
+        table = replace(
+            table, columns={k: v[filled] for k, v in table.columns.items()}, row_numbers=table.row_numbers[filled]
+        )
+    rows = Fields(table, findings, spec.source.decimal)
     rows.id_field = tr("cell")
-    pairs = long_pairs(rows, (tr("row"), tr("column"), tr("value")), known, what, empty_cells=True)
-    return pairs._replace(was_square=True)
+    rows.label = lambda row: " → ".join(as_key(table.columns[end][row]) for end in MATRIX_FIELDS[:2])
+    return long_pairs(rows, MATRIX_FIELDS, known, what, empty_cells=True)._replace(was_square=True)
 
 
 def long_pairs(
@@ -48,7 +66,8 @@ def long_pairs(
     places = [match(own, known) for own in keys]
     used = ~(_is_total(keys[0], places[0]) | _is_total(keys[1], places[1]))
     blank = np.isnan(rows.raw_numbers(fields[2]))
-    used &= ~blank if empty_cells else ~(blank & (keys[0].codes == NONE) & (keys[1].codes == NONE))
+    is_note = blank & (places[0] == NONE) & (keys[1].codes == NONE)  # such as a source line below the table
+    used &= ~(blank if empty_cells else is_note)
     for field, own, place in zip(fields[:2], keys, places):
         rows.report(used & (own.codes == NONE), tr('field "{field}" is empty. Fill it in.', field=field))
         rows.report_unknown(used & (own.codes != NONE) & (place == NONE), str(field), own, known, what)
@@ -63,8 +82,8 @@ def _is_total(keys: Keys, places: Indices) -> Flags:
     )
 
 
-def _unstack(table: Table, known: Sequence[str], findings: Findings) -> Table:
-    """A square table as a long one. Its row ids stand in the last column before those named by an id."""
+def _unstack(table: Table, known: Sequence[str]) -> Table:
+    """A square table, whose first column holds the rows' ids, as a long one."""
     names = [name for name in table.columns if name != "fid"]
     is_id = match(read_keys(objects(names)), known) != NONE
     if not is_id[1:].any():
@@ -75,11 +94,6 @@ def _unstack(table: Table, known: Sequence[str], findings: Findings) -> Table:
             )
         )
     row_ids, column_ids = table.columns[names[0]], objects(names[1:])
-    labels = read_keys(row_ids).of_rows()
-    columns = {
-        tr("row"): np.repeat(row_ids, len(column_ids)),
-        tr("column"): np.tile(column_ids, len(row_ids)),
-        tr("value"): np.column_stack([table.columns[name] for name in column_ids]).ravel(),
-        tr("cell"): np.add.outer(objects([f"{label} → " for label in labels]), column_ids).ravel(),
-    }
+    values = np.column_stack([table.columns[name] for name in column_ids]).ravel()
+    columns = dict(zip(MATRIX_FIELDS, (np.repeat(row_ids, len(column_ids)), np.tile(column_ids, len(row_ids)), values)))
     return replace(table, columns=columns, row_numbers=np.repeat(table.row_numbers, len(column_ids)), geometry=None)

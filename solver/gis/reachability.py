@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..equilibrium.solve import least_costs_at
+from ..equilibrium.solve import cheapest_paths
 from ..messages import amount, listed, tr
 from ..model.control import Control
 from ..model.problem import Demand, Problem
@@ -41,7 +41,13 @@ def without_unreachable(
     if _is_surely_connected(problem):
         stranded = [np.zeros(len(vehicles.demand.trips), bool) for vehicles in problem.classes]
     else:
-        stranded = [np.isinf(costs) for costs in least_costs_at(problem, problem.network.delay.free_time, control)]
+        batches = cheapest_paths(problem, problem.network.delay.free_time, control)
+        stranded = [
+            np.concatenate(
+                [np.empty(0, bool), *(np.diff(paths.first_path) == 0 for own, _, paths in batches if own == number)]
+            )
+            for number in range(len(problem.classes))
+        ]
     pairs = pd.concat(
         pd.DataFrame(
             {

@@ -146,7 +146,9 @@ def _read_trips(scenario: ScenarioSpec, zones: Zones, workspace: Workspace, find
         trips.append(Trips(NO_DEMAND, np.zeros(len(zones.ids))))
         with findings.collecting():
             if spec.demand not in read:
-                read[spec.demand] = read_pairs(spec.demand, zones.ids, tr("zone"), workspace, findings)
+                read[spec.demand] = read_pairs(
+                    spec.demand, zones.ids, tr("zone"), workspace, findings, zero_is_empty=True
+                )
             trips[-1] = to_trips(read[spec.demand], spec.factor, zones)
             if len(trips[-1].demand.trips) == 0:
                 findings.warn(tr('Class "{name}" has no trips between zones.', name=spec.name))

@@ -157,3 +157,13 @@ def lines_entering(lines: Lines, rings: list[Floats], margin: float) -> Flags | 
     for line in np.unique(lines.line_of_points()[starts[near]]):
         entering[line] = inner.intersects(LineString(lines.of(line)))
     return entering
+
+
+def wkt_to_wkb(text: str) -> bytes | None:
+    import shapely.errors
+    import shapely.wkt
+
+    try:
+        return shapely.wkt.loads(text).wkb if text else None
+    except shapely.errors.ShapelyError:
+        return None

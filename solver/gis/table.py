@@ -16,6 +16,7 @@ from ..scenario.spec import Source
 
 # Fields that are used where a layer has them, though no scenario names them.
 IMPLICIT_FIELDS = {"name": ("name",), "level": ("bridge", "tunnel", "layer", "level")}
+MATRIX_FIELDS = ("row", "column", "value")
 
 
 class Crs(NamedTuple):
@@ -36,6 +37,7 @@ class Table:
     geometry: Sequence[bytes | None] | None = None  # WKB
     crs: Crs | None = None
     separator: str = ""  # of a text file
+    is_matrix: bool = False  # a square matrix as rows of MATRIX_FIELDS
 
     def __len__(self) -> int:
         return len(self.row_numbers)

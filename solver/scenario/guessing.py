@@ -33,6 +33,10 @@ FARES = {
     "fare": "fare toll price price1 요금",
 }
 PLAZAS = {"name": "name 이름 명칭", "toll": "toll fare price car 요금", "bearing": "bearing", "link": "linkid link"}
+TRIP_ENDS = {
+    "productions": "productions production origins 발생량",
+    "attractions": "attractions attraction destinations 도착량",
+}
 GATES = {"name": "name gate id 이름 명칭"}
 LANES = {"lanes": "lanes numlanes nlanes 차로수"}
 LENGTH_UNITS = {"lengthkm": "km", "km": "km", "lengthm": "m", "lengthmi": "mi", "miles": "mi", "lengthft": "ft"}

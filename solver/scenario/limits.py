@@ -34,7 +34,7 @@ def refuse_without_memory(pairs: int, nodes: int) -> None:
     if needed > installed:
         raise InputError(
             tr(
-                "{pairs} zone pairs need about {needed} GB, and this computer has {installed}. Use fewer zones or classes.",
+                "{pairs} zone pairs need about {needed} GB, and this computer has {installed}. Use fewer zones.",
                 pairs=f"{pairs:,}",
                 needed=f"{needed / 1e9:.0f}",
                 installed=f"{installed / 1e9:.0f}",

@@ -96,7 +96,9 @@ def _parse_zones(zones: Section) -> ZonesSpec:
         source=zones.source(),
         id=zones.text("id"),
         node=zones.name("node"),
-        through_traffic=zones.flag("through_traffic"),
+        through_traffic=zones.text("through_traffic")
+        if isinstance(zones.content.get("through_traffic"), str)
+        else zones.flag("through_traffic"),
         max_distance=zones.number("max_distance", ZONE_REACH),
         connectors=connectors,
         connector_speed=zones.number("connector_speed", CONNECTOR_SPEED, positive=True),

@@ -123,7 +123,14 @@ class Section:
 
     def source(self) -> Source:
         decimal = self.choice("decimal", (".", ",")) if "decimal" in self else None
-        return Source(self.text("source"), self.name("layer"), self.name("encoding"), decimal, self.name("crs"))
+        return Source(
+            self.text("source"),
+            self.name("layer"),
+            self.name("encoding"),
+            decimal,
+            self.name("crs"),
+            self.name("mapping"),
+        )
 
 
 def _label(item: Any, position: int) -> str:

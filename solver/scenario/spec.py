@@ -22,6 +22,7 @@ class Source:
     encoding: str | None = None
     decimal: str | None = None
     crs: str | None = None
+    mapping: str | None = None  # the zone ids of an OMX file
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ class ZonesSpec:
     source: Source
     id: str
     node: str | None
-    through_traffic: bool
+    through_traffic: bool | str  # or a field
     max_distance: float  # metres
     connectors: int
     connector_speed: float  # km an hour
@@ -81,7 +82,6 @@ class PairTable:
     origin: str | None
     destination: str | None
     value: Value | None
-    mapping: str | None = None  # the zone ids of an OMX file
 
 
 @dataclass(frozen=True)

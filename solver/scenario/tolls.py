@@ -89,7 +89,7 @@ def parse_pair_table(section: Section, origin: str, destination: str, value: str
         if value not in section:
             raise section.error(value, tr("is missing. Add it."))
         return PairTable(section.source(), section.text(origin), section.text(destination), None)
-    return PairTable(section.source(), None, None, None, section.name("mapping"))
+    return PairTable(section.source(), None, None, None)
 
 
 def parse_plazas(root: Section, classes: Sequence[str]) -> PlazasSpec:

@@ -1,0 +1,118 @@
+"""Forms that make files: an import, a gravity model's trips, and skims."""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from pathlib import Path
+from typing import Callable
+
+from qgis.gui import QgsFileWidget, QgsProjectionSelectionWidget
+from qgis.PyQt.QtWidgets import QFileDialog, QWidget
+
+from ...solver.errors import InputError
+from ...solver.gis.findings import Findings
+from ...solver.gis.region import build_region
+from ...solver.importers.imported import DEMAND_FIELDS, Request
+from ...solver.importers.importing import import_network
+from ...solver.messages import tr
+from ...solver.scenario import editing, guessing
+from ...solver.scenario.parse import parse_scenario
+from ...solver.study.assignment import run_assignment
+from ...solver.study.gravity import DEFAULT_DECAY, write_gravity_trips
+from ...solver.study.skims import check_skim_path, write_skims
+from ..core.folders import unused_path, work_folder
+from ..core.layers import project_files
+from ..core.setup import Draft
+from ..core.snapshots import ProjectWorkspace, describe_crs
+from ..widgets.bound import Binding, Number, Text
+from ..widgets.dialog import FormDialog
+from ..widgets.form import note
+from ..widgets.pickers import FieldPicker, fields_at
+from .context import Context
+
+
+class ImportForm(FormDialog):
+    def __init__(self, parent: QWidget, context: Context, load: Callable[[Path], None]) -> None:
+        super().__init__(parent, tr("Import a network"))
+        self._context, self._load, self._weights = context, load, Draft({})
+        self.file, self.crs = QgsFileWidget(), QgsProjectionSelectionWidget()
+        self.file.setFilter("TNTP, GMNS, OpenStreetMap, node-link (*.tntp *.csv *.osm *.pbf *.shp)")
+        self.crs.setOptionVisible(QgsProjectionSelectionWidget.CrsOption.CrsNotSet, True)
+        self.crs.setNotSetText(tr("the source's own"))
+        self.form.addRow(note(tr("Choose any file of a TNTP, GMNS, OpenStreetMap or Korean node-link network.")))
+        self.form.row(tr("File"), self.file)
+        self.form.row("CRS", self.crs)
+        for key, label in (("toll", tr("TNTP toll weight")), ("distance", tr("TNTP distance weight"))):
+            self.form.row(label, Text(Binding(self._weights, (key,)), tr("the source's own"), numeric=True), tr("min"))
+        self.ask(self._start)
+
+    def _start(self) -> None:
+        if not self.file.filePath():
+            raise InputError(tr("Choose a file"))
+        path, notices, load = Path(self.file.filePath()), self._context.notices, self._load
+
+        def done(outcome: tuple[Path, list[str]]) -> None:
+            load(outcome[0])
+            notices.tell("\n".join([tr('Imported into "{path}".', path=outcome[0].parent), *outcome[1]]))
+
+        job = self._context.jobs.new(tr("tollpath: importing"), done)
+        control, folder = job.control, unused_path(work_folder(), path.name.split(".")[0], "")
+        weights = (self._weights.get((key,)) for key in ("toll", "distance"))
+        request = Request(path, ProjectWorkspace(Path(), {}, control), describe_crs(self.crs.crs()), *weights)
+        job.start(lambda: import_network(request, folder, control))
+
+
+class GravityForm(FormDialog):
+    def __init__(self, parent: QWidget, context: Context, vehicle_class: int) -> None:
+        document = context.setup.present()
+        if not editing.has_zones(document) or any(
+            step == editing.NETWORK for step, _ in editing.missing_choices(document)
+        ):
+            raise InputError(tr("First choose the roads and the zones."))
+        super().__init__(parent, tr("Trips from a gravity model"))
+        self._context, self._demand = context, ("classes", vehicle_class, "demand")
+        self._draft = draft = Draft(
+            deepcopy(document) | guessing.guess(guessing.TRIP_ENDS, fields_at(context.setup, ("zones",)))
+        )
+        for key, label in (("productions", tr("Productions")), ("attractions", tr("Attractions"))):
+            self.form.row(label, FieldPicker(Binding(draft, (key,)), ("zones",)), tr("vehicles"))
+        self.form.row(tr("Decay"), Number(Binding(draft, ("decay",), DEFAULT_DECAY)), f"/ {tr('min')}")
+        self.form.addRow(note(tr("Each zone sends its productions, less often to where the free-flow time is long.")))
+        self.ask(self._start)
+
+    def _start(self) -> None:
+        context, demand, document = self._context, self._demand, self._context.setup.present()
+        fields, decay = (
+            (self._draft.get(("productions",)), self._draft.get(("attractions",))),
+            self._draft.get(("decay",), DEFAULT_DECAY),
+        )
+        if None in fields:
+            raise InputError(tr("Choose both fields."))
+        path = unused_path(work_folder(), "gravity trips", ".csv")
+        table = {"source": str(path), **{name: name for name in DEMAND_FIELDS}}
+        job = context.jobs.new(tr("tollpath: making trips"), lambda _: context.setup.set(demand, table))
+        job.noticed.connect(context.notices.tell)
+        workspace, control = ProjectWorkspace.of(document, job.control), job.control
+        job.start(lambda: write_gravity_trips(document, workspace, fields, decay, path, control))
+
+
+def save_skims(parent: QWidget, context: Context) -> None:
+    document = context.setup.document
+    with context.notices.catching():
+        scenario = parse_scenario(document)
+        chosen, _ = QFileDialog.getSaveFileName(
+            parent, tr("Skims"), str(work_folder() / "skims.omx"), "OMX, CSV (*.omx *.csv)"
+        )
+        if not chosen:
+            return
+        check_skim_path(Path(chosen), project_files(document))
+        job = context.jobs.new(
+            tr("tollpath: skims"), lambda _: context.notices.tell(tr('Saved "{path}".', path=chosen))
+        )
+        workspace, control = ProjectWorkspace.of(document, job.control), job.control
+
+        def work() -> None:
+            run = run_assignment(build_region(scenario, workspace, Findings(), control), scenario.options, control)
+            write_skims(run, Path(chosen), control)
+
+        job.start(work)

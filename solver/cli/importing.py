@@ -1,0 +1,37 @@
+"""tollpath import"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+from typing import Any
+
+from .console import DONE, console_control, say
+
+
+def register(subparsers: Any) -> None:
+    parser = subparsers.add_parser(
+        "import", help="turn TNTP, GMNS, OpenStreetMap or Korean node-link data into a scenario"
+    )
+    parser.add_argument("source", type=Path, metavar="SOURCE", help="its folder, or one of its files")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="FOLDER")
+    parser.add_argument("--crs", help="of the source's coordinates, where it states none or a wrong one")
+    parser.add_argument("--toll-weight", type=float, metavar="MINUTES", help="TNTP: the cost of a unit of toll")
+    parser.add_argument("--distance-weight", type=float, metavar="MINUTES", help="TNTP: the cost of a unit of length")
+    parser.set_defaults(execute=execute)
+
+
+def execute(args: argparse.Namespace) -> int:
+    from ..formats.workspace import FileWorkspace
+    from ..importers.imported import Request
+    from ..importers.importing import import_network
+
+    workspace = FileWorkspace(Path.cwd())
+    crs = workspace.parse_crs(args.crs) if args.crs else None
+    with console_control() as control:
+        request = Request(args.source, workspace, crs, args.toll_weight, args.distance_weight)
+        scenario, notes = import_network(request, args.output, control)
+    for note in notes:
+        say(note, prefix="note: ")
+    print(scenario)
+    return DONE

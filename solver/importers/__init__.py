@@ -1,0 +1,1 @@
+"""Other formats of network, turned into layers and a scenario."""
