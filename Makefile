@@ -5,7 +5,7 @@ BENCHMARK := PYTHONPATH="$(PLUGINS)" "$(BIN)/python" -m tollpath.benchmarks
 CASES ?= ../shared/cases
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test lint qgis example paper methods setup setup-qgis setup-desktop
+.PHONY: demo test lint qgis screenshots translations example paper methods setup setup-qgis setup-desktop
 
 demo: setup-qgis ## Solve the example through the plugin, into build/demo
 	$(HEADLESS) $(SCRIPT).demo build/demo
@@ -20,6 +20,12 @@ lint: setup
 
 qgis: setup-qgis ## Open desktop QGIS with the plugin and the example, in a profile under build/
 	$(SCRIPT).desktop
+
+screenshots: setup-desktop ## Retake the tutorial's pictures
+	PYTHONPATH="$(PLUGINS)" xvfb-run -a -s "-screen 0 1366x768x24" "$(BIN)/python" -m tollpath.scripts.screenshots $(or $(ARGS),docs/images)
+
+translations: setup-qgis ## Bring i18n/ up to date with the source, and compile it
+	$(SCRIPT).translations
 
 example: setup ## Make the example's layers and trips again
 	$(SCRIPT).example

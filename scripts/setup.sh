@@ -26,7 +26,7 @@ stamp=$(cat pyproject.toml requirements-dev.txt scripts/setup.sh | cksum)-$(pwd)
 [ "$(cat .venv/stamp 2>/dev/null)" != "$stamp" ] || exit 0
 echo "Making .venv, with numba and the developer tools"
 # Only the system's own Python has the QGIS bindings, and they are built for its NumPy.
-/usr/bin/python3 -m venv --system-site-packages .venv
+[ -f .venv/stamp ] || /usr/bin/python3 -m venv --system-site-packages .venv
 numpy=$(/usr/bin/python3 -c "import numpy; print(numpy.__version__)")
 .venv/bin/python -m pip install --quiet --editable . --requirement requirements-dev.txt "numpy==$numpy"
 mkdir -p .venv/share .venv/plugins

@@ -34,3 +34,7 @@ def quoted(names: Iterable[object]) -> str:
 def amount(value: float) -> str:
     """A number of trips or a sum of money, with no needless decimals."""
     return f"{value:.3g}" if 0 < abs(value) < 0.1 else f"{value:,.2f}".rstrip("0").rstrip(".")
+
+
+def money(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 or value == round(value) else f"{value:,.2f}"

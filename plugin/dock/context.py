@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QWidget
+from qgis.PyQt.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
 from ..core.jobs import Jobs
 from ..core.setup import Setup
@@ -29,8 +29,11 @@ class Page(QScrollArea):
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAsNeeded)
-        content = QWidget()
-        self.form = Form(content, margin=8)
+        content, rows = QWidget(), QWidget()
+        self.form, layout = Form(rows), QVBoxLayout(content)
+        layout.setContentsMargins(8, 8, 8, 8)
+        layout.addWidget(rows)
+        layout.addStretch(1)
         self.setWidget(content)
 
     def close_down(self) -> None:

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from ...solver.errors import InputError
-from ...solver.messages import amount, tr
+from ...solver.messages import amount, money, tr
 from ...solver.study.receipts import UsedPath, used_paths
 from ...solver.study.stored import StoredResult
 from ..drawing.overlay import Mark, Overlay, Stroke, geometries
@@ -109,13 +109,13 @@ class Inspector(QWidget):
         else:
             self.title.setText(tr("No trips run from zone {origin} to {destination}.", **ends))
         for number, path in enumerate(paths):
-            cells = [path.vehicle_class, amount(path.flow), f"{path.time:.2f}", amount(path.toll), f"{path.cost:.2f}"]
+            cells = [path.vehicle_class, amount(path.flow), f"{path.time:.2f}", money(path.toll), f"{path.cost:.2f}"]
             item = QTreeWidgetItem(self.tree, cells)
             item.setIcon(0, swatch(PATH_COLOURS[number % len(PATH_COLOURS)]))
             for column in range(1, len(cells)):
                 item.setTextAlignment(column, Qt.AlignmentFlag.AlignRight)
-            for what, money in path.receipt:
-                QTreeWidgetItem(item, [f"{amount(money)}  {what}"]).setFirstColumnSpanned(True)
+            for what, paid in path.receipt:
+                QTreeWidgetItem(item, [f"{money(paid)} · {what}"]).setFirstColumnSpanned(True)
         self.tree.expandAll()
         self.tree.setVisible(bool(paths))
         self._draw()

@@ -13,7 +13,7 @@ from ...solver.errors import InputError
 from ...solver.formats.atomic import check_target
 from ...solver.formats.exports import export_csv, export_geopackage
 from ...solver.formats.result_file import read_record
-from ...solver.messages import amount, tr
+from ...solver.messages import amount, money, tr
 from ..core.layers import project_files
 from ..results.layers import add_result, result_groups
 from ..results.shapefiles import prepare_shapefiles
@@ -135,7 +135,7 @@ def describe(record: dict) -> str:
         assigned=amount(round(record["assigned_trips"])),
         inside=amount(round(record["intrazonal_trips"])),
     )
-    revenue = tr("Revenue: {amount}", amount=f"{amount(record['revenue'])} {record['scenario'].get('currency') or ''}")
+    revenue = tr("Revenue: {amount}", amount=f"{money(record['revenue'])} {record['scenario'].get('currency') or ''}")
     lines = [state, trips, revenue]
     if record["unreachable_trips"]:
         lines.append(tr("{count} trips have no route, and are left out.", count=amount(record["unreachable_trips"])))

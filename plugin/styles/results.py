@@ -99,7 +99,7 @@ def _style_links(layer: QgsVectorLayer, scales: Scales) -> None:
     share = f"volume / {scales.volume}"
     rules = [
         (
-            tr("Volume ÷ capacity {range}", range=label),
+            f"V/C {label}",
             f"volume > 0 AND {condition}",
             band(colour, share, scales.widest, scales.scenario),
         )

@@ -83,7 +83,9 @@ class Chart(QWidget):
     def _draw_axes(
         self, painter: QPainter, area: QRectF, xs: list[tuple[float, str]], ys: list[tuple[float, str]]
     ) -> None:
-        ink, line = self.palette().color(QPalette.ColorRole.Text), self.fontMetrics().height()
+        # QGIS's dark themes set the palette's background, but not its text colour.
+        is_dark = self.palette().color(QPalette.ColorRole.Base).lightness() < 128
+        ink, line = QColor("#d0d0d0" if is_dark else "#202020"), self.fontMetrics().height()
         faint = QColor(ink)
         faint.setAlpha(40)
         for y, text in ys:

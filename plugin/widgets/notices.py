@@ -71,4 +71,4 @@ class Notices(QFrame):
 
     def _fit(self, *_: object) -> None:
         lines = min(max(self._text.document().size().height(), 1), MOST_LINES)
-        self._text.setFixedHeight(round(lines * (self.fontMetrics().lineSpacing() + 1)) + 12)
+        self._text.setFixedHeight(round(lines * (self.fontMetrics().lineSpacing() + 1)) + 18)

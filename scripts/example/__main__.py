@@ -15,15 +15,13 @@ from ...solver.formats.layers import parse_crs
 from ...solver.formats.result_file import write_result
 from ...solver.gis.output import Chunk, Output
 from ...solver.gis.table import objects
-from . import trips
+from . import CRS, EASTING, NORTHING, trips
 from .expressway import NAME, add_expressway
 from .land import TOWNS, blob, make_water, make_woods
 from .streets import BRIDGE, Road, country_lanes, join, main_roads, town_streets
 
 SEED = 2000
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "example"
-# UTM zone 28 north, in the open Atlantic, so that nobody takes the region for a real one.
-CRS, EASTING, NORTHING = "EPSG:32628", 480_000, 5_000_000
 # km an hour, lanes in each direction, and a lane's PCE an hour
 STANDARDS = {
     "expressway": (110, 2, 2000),

@@ -27,13 +27,16 @@ def parse_delimited(text: str, title: str, fields: Sequence[str]) -> Table:
         raise InputError(tr("{table} is empty. Choose another, or check its filter.", table=title))
     try:
         separator, header, lines = _find_layout(text, fields)
+        # A first row of empty cells tells pandas the width. It stands for the header's line, and is dropped as blank.
+        width = len(header) + SPARE_COLUMNS
+        rows = separator * (width - 1) + "\n" + "".join(text.split("\n", lines)[lines:])
         with warnings.catch_warnings():
             warnings.simplefilter("error", pd.errors.ParserWarning)
             body = pd.read_csv(
-                io.BytesIO(("\n" + "".join(text.split("\n", lines)[lines:])).encode()),
+                io.BytesIO(rows.encode()),
                 sep=separator,
                 header=None,
-                names=range(len(header) + SPARE_COLUMNS),
+                names=range(width),
                 index_col=False,
                 dtype=object,
                 na_filter=False,

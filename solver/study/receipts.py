@@ -56,6 +56,6 @@ def _receipt(result: StoredResult, path: dict, arcs: np.ndarray, charges_at: dic
         if system:
             length = amount(round(sum(step["length"] for step in steps), 1))
             distance = f"{length} {result.scenario.get('distance_unit') or 'km'}"
-            items.append((f"{system}: {steps[0]['entry']} → {steps[-1]['exit']}, {distance}", float(next(fares))))
+            items.append((f"{system}\n{steps[0]['entry']} → {steps[-1]['exit']}, {distance}", float(next(fares))))
     rest = path["toll"] - sum(money for _, money in items)
     return [*items, (tr("Toll rule"), rest)] if abs(rest) > 1e-9 * (1 + path["toll"]) else items

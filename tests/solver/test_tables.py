@@ -111,6 +111,10 @@ def test_doubtful_tables_are_refused_with_the_cause(tmp_path, data, message):
     assert message in refusal(long(tmp_path, data))
 
 
+def test_a_table_with_only_a_header_has_no_trips(tmp_path):
+    assert "no trips" in solve(long(tmp_path, "o,d,n\n")).warnings[0]
+
+
 def test_the_decimal_key_settles_a_doubt_and_repeats_are_warned_of(tmp_path):
     scenario = long(tmp_path, "o;d;n\n서울;7;1,234\n서울;7;1\n", decimal=",")
     assert trips(scenario) == {("서울", "7"): 2.234}

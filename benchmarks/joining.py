@@ -1,0 +1,68 @@
+"""How long it takes to make a network of lines that have no node ids."""
+
+from __future__ import annotations
+
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+from ..solver.api import load
+from ..solver.formats.layers import parse_crs
+from ..solver.formats.result_file import write_result
+from ..solver.gis.shapes import Lines, points_to_wkb
+from ..solver.importers.imported import DEMAND_FILE, NETWORK_FILE, layer, new_scenario
+from ..solver.model.arrays import offsets
+from ..solver.scenario.editing import Document
+from .tables import markdown
+
+BLOCK = 200.0
+
+
+def write_grid(folder: Path, line_count: int, zone_count: int) -> Document:
+    """A square city of bent two-way streets whose ends nearly meet, with trips between all its zones."""
+    rng, side, crs = np.random.default_rng(0), round((line_count / 2) ** 0.5) + 1, parse_crs("EPSG:32652")
+    corners = np.indices((side, side)).transpose(1, 2, 0) * BLOCK + (400_000, 4_000_000)
+    start = np.r_[corners[:-1].reshape(-1, 2), corners[:, :-1].reshape(-1, 2)]
+    end = np.r_[corners[1:].reshape(-1, 2), corners[:, 1:].reshape(-1, 2)]
+    points = np.stack([start, (start + end) / 2, end], axis=1) + rng.uniform(-1, 1, (len(start), 3, 2)) * [
+        [0.2],
+        [20],
+        [0.2],
+    ]
+    is_main = (np.where(start == end, start, 0).sum(axis=1) / BLOCK) % 5 == 0
+    columns = {
+        "link_id": np.arange(len(start)),
+        "speed": np.where(is_main, 60, 30),
+        "capacity": np.where(is_main, 1800, 600),
+    }
+    zones = rng.choice(corners.reshape(-1, 2), zone_count, replace=False) + 30
+    lines = Lines(offsets(np.full(len(start), 3)), points.reshape(-1, 2)).to_wkb()
+    layers = [
+        layer("links", columns, "LINESTRING", lines, crs),
+        layer("zones", {"zone_id": np.arange(zone_count)}, "POINT", points_to_wkb(zones), crs),
+    ]
+    write_result(folder / NETWORK_FILE, layers)
+    origin, destination = np.indices((zone_count, zone_count)).reshape(2, -1)
+    table = np.c_[origin, destination, np.full(len(origin), 700 * side / zone_count**2)]
+    np.savetxt(folder / DEMAND_FILE, table, fmt="%d,%d,%.6f", header="origin,destination,trips", comments="")
+    return new_scenario("grid", {"speed": "speed", "capacity": "capacity"}, {"connectors": 4}, 20)
+
+
+def seconds_to_load(line_count: int, split: str) -> float:
+    with tempfile.TemporaryDirectory() as folder:
+        document = write_grid(Path(folder), line_count, 10)
+        document["links"]["split"] = split
+        start = time.perf_counter()
+        load(document, folder=folder)
+        return time.perf_counter() - start
+
+
+if __name__ == "__main__":
+    seconds_to_load(100, "none")
+    splits = ("none", "vertices", "crossings")
+    rows = [
+        (f"{count:,}", *(f"{seconds_to_load(count, split):.1f}" for split in splits)) for count in (40_000, 400_000)
+    ]
+    print(markdown(("Lines", *(f"Seconds, split: {split}" for split in splits)), rows))

@@ -1,0 +1,2158 @@
+<?xml version='1.0' encoding='utf-8'?>
+<TS version="2.1" language="ko">
+  <context>
+    <name>tollpath</name>
+    <message>
+      <source>"{name}" is no known CRS. Give a code such as "EPSG:4326".</source>
+      <translation>"{name}"은(는) 알 수 없는 좌표계입니다. "EPSG:4326"과 같은 코드를 입력하세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" cannot be written: {reason}. Close it in other programs, free space, or write elsewhere.</source>
+      <translation>"{path}"에 쓸 수 없습니다: {reason}. 다른 프로그램에서 닫거나, 공간을 확보하거나, 다른 곳에 저장하세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" exists already. Import into another folder.</source>
+      <translation>"{path}"이(가) 이미 있습니다. 다른 폴더로 가져오세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" is a folder. Name a file.</source>
+      <translation>"{path}"은(는) 폴더입니다. 파일을 지정하세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" is an input, or is open as a layer. Write to another file.</source>
+      <translation>"{path}"은(는) 입력 파일이거나 레이어로 열려 있습니다. 다른 파일에 저장하세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" is no tollpath result. Choose a file that a run wrote.</source>
+      <translation>"{path}"은(는) tollpath 결과가 아닙니다. 실행으로 만든 파일을 선택하세요.</translation>
+    </message>
+    <message>
+      <source>"{path}" is not TNTP, GMNS, OpenStreetMap or Korean node-link data.</source>
+      <translation>"{path}"은(는) TNTP, GMNS, OpenStreetMap, 표준 노드링크 자료가 아닙니다.</translation>
+    </message>
+    <message>
+      <source>"{path}" was written by a newer tollpath. Upgrade tollpath.</source>
+      <translation>"{path}"은(는) 더 새로운 tollpath로 만든 파일입니다. tollpath를 업그레이드하세요.</translation>
+    </message>
+    <message>
+      <source>A fare counts in both directions</source>
+      <translation>요금을 양방향에 똑같이 적용</translation>
+    </message>
+    <message>
+      <source>A field of the roads, for sections that count more or less</source>
+      <translation>할증 또는 할인 구간을 반영하는 도로 필드</translation>
+    </message>
+    <message>
+      <source>A layer of the tolls has left the project. Choose it again under Tolls, or clear it.</source>
+      <translation>통행요금 레이어가 프로젝트에서 제거되었습니다. 통행요금 탭에서 다시 선택하거나 비우세요.</translation>
+    </message>
+    <message>
+      <source>A result is a GeoPackage. Give "{path}" the ending .gpkg.</source>
+      <translation>결과는 GeoPackage입니다. "{path}"의 확장자를 .gpkg로 하세요.</translation>
+    </message>
+    <message>
+      <source>A toll rule needs the method mps, and no approximation.</source>
+      <translation>요금 함수는 mps 해법에서만 쓸 수 있고, 근사와 함께 쓸 수 없습니다.</translation>
+    </message>
+    <message>
+      <source>A trip pays once, however often it enters.</source>
+      <translation>여러 번 진입해도 통행당 한 번만 냅니다.</translation>
+    </message>
+    <message>
+      <source>A zone that is not on a node is joined to this many of the nearest</source>
+      <translation>노드 위에 있지 않은 존은 가까운 노드에 이 개수만큼 연결됩니다</translation>
+    </message>
+    <message>
+      <source>Add a band</source>
+      <translation>구간 추가</translation>
+    </message>
+    <message>
+      <source>Add a class of vehicles</source>
+      <translation>차종 추가</translation>
+    </message>
+    <message>
+      <source>Add the selected roads to it</source>
+      <translation>선택한 도로를 추가</translation>
+    </message>
+    <message>
+      <source>All expressways are one closed system, with an example of the class 1 tariff. Check it.</source>
+      <translation>모든 고속국도를 하나의 폐쇄식 구간으로 보고 1종 요금 예시를 넣었습니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>Alpha</source>
+      <translation>알파</translation>
+    </message>
+    <message>
+      <source>Also stop once the objective moves by no more than this share</source>
+      <translation>목적함수 변화율이 이 값 이하가 되어도 멈춥니다</translation>
+    </message>
+    <message>
+      <source>An example in {currency}, not official. Check the rates, and give values of time in {currency}.</source>
+      <translation>{currency} 기준 예시이며 공식 요금이 아닙니다. 요율을 확인하고 시간가치도 {currency} 단위로 입력하세요.</translation>
+    </message>
+    <message>
+      <source>An expression…</source>
+      <translation>표현식…</translation>
+    </message>
+    <message>
+      <source>Approximate with link tolls</source>
+      <translation>링크 요금으로 근사</translation>
+    </message>
+    <message>
+      <source>Arc</source>
+      <translation>아크</translation>
+    </message>
+    <message>
+      <source>Arcs</source>
+      <translation>아크 목록</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>구역</translation>
+    </message>
+    <message>
+      <source>Areas</source>
+      <translation>구역</translation>
+    </message>
+    <message>
+      <source>Assign from layers</source>
+      <translation>레이어로 통행배정</translation>
+    </message>
+    <message>
+      <source>Attractions</source>
+      <translation>도착량</translation>
+    </message>
+    <message>
+      <source>Background volume</source>
+      <translation>배경 교통량</translation>
+    </message>
+    <message>
+      <source>Base fare</source>
+      <translation>기본요금</translation>
+    </message>
+    <message>
+      <source>Bearing</source>
+      <translation>방위각</translation>
+    </message>
+    <message>
+      <source>Beta (power)</source>
+      <translation>베타(지수)</translation>
+    </message>
+    <message>
+      <source>Both directions</source>
+      <translation>양방향</translation>
+    </message>
+    <message>
+      <source>Bridges, tunnels</source>
+      <translation>교량·터널</translation>
+    </message>
+    <message>
+      <source>Bytes in {table}</source>
+      <translation>{table}의 바이트 수</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>취소</translation>
+    </message>
+    <message>
+      <source>Cancelled at a gap of {gap}.</source>
+      <translation>상대 갭 {gap}에서 취소했습니다.</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>취소했습니다.</translation>
+    </message>
+    <message>
+      <source>Capacities, missing speeds and the value of time are assumptions. Check them.</source>
+      <translation>용량, 누락된 속도, 시간가치는 가정값입니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>Capacity</source>
+      <translation>용량</translation>
+    </message>
+    <message>
+      <source>Charge</source>
+      <translation>부과액</translation>
+    </message>
+    <message>
+      <source>Charged area</source>
+      <translation>요금 부과 구역</translation>
+    </message>
+    <message>
+      <source>Charged areas</source>
+      <translation>요금 부과 구역</translation>
+    </message>
+    <message>
+      <source>Charged length</source>
+      <translation>요금 산정 연장</translation>
+    </message>
+    <message>
+      <source>Charges</source>
+      <translation>부과 방향</translation>
+    </message>
+    <message>
+      <source>Check network</source>
+      <translation>네트워크 검사</translation>
+    </message>
+    <message>
+      <source>Checking…</source>
+      <translation>검사 중…</translation>
+    </message>
+    <message>
+      <source>Choose a file</source>
+      <translation>파일 선택</translation>
+    </message>
+    <message>
+      <source>Choose a system in the list first.</source>
+      <translation>먼저 목록에서 요금체계를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Choose any file of a TNTP, GMNS, OpenStreetMap or Korean node-link network.</source>
+      <translation>TNTP, GMNS, OpenStreetMap, 표준 노드링크 네트워크의 파일 하나를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Choose both fields.</source>
+      <translation>두 필드를 모두 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Choose from {names}.</source>
+      <translation>{names} 중에서 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Class</source>
+      <translation>차종</translation>
+    </message>
+    <message>
+      <source>Class "{name}" has no trips between zones.</source>
+      <translation>차종 "{name}"에 존 간 통행이 없습니다.</translation>
+    </message>
+    <message>
+      <source>Class name</source>
+      <translation>차종 이름</translation>
+    </message>
+    <message>
+      <source>Classes</source>
+      <translation>차종 수</translation>
+    </message>
+    <message>
+      <source>Click a road to add a plaza. Click a plaza to edit it, or drag it.</source>
+      <translation>도로를 클릭하면 요금소가 추가됩니다. 요금소는 클릭하여 편집하거나 끌어서 옮깁니다.</translation>
+    </message>
+    <message>
+      <source>Click an interchange to name it. Click a gate to rename it, or drag it.</source>
+      <translation>나들목을 클릭하여 이름을 붙입니다. 영업소는 클릭하여 이름을 바꾸거나 끌어서 옮깁니다.</translation>
+    </message>
+    <message>
+      <source>Click each corner, then right-click.</source>
+      <translation>꼭짓점을 차례로 클릭한 뒤 오른쪽 버튼을 누르세요.</translation>
+    </message>
+    <message>
+      <source>Click the first and the last link of the toll road.</source>
+      <translation>유료도로의 첫 링크와 마지막 링크를 클릭하세요.</translation>
+    </message>
+    <message>
+      <source>Close</source>
+      <translation>닫기</translation>
+    </message>
+    <message>
+      <source>Closed system</source>
+      <translation>폐쇄식 요금체계</translation>
+    </message>
+    <message>
+      <source>Compiling the solver. That happens once, and takes up to half a minute.</source>
+      <translation>솔버를 컴파일하는 중입니다. 처음 한 번만 하며 30초까지 걸립니다.</translation>
+    </message>
+    <message>
+      <source>Congestion</source>
+      <translation>혼잡</translation>
+    </message>
+    <message>
+      <source>Conical</source>
+      <translation>코니컬</translation>
+    </message>
+    <message>
+      <source>Connectors</source>
+      <translation>커넥터</translation>
+    </message>
+    <message>
+      <source>Converged</source>
+      <translation>수렴 여부</translation>
+    </message>
+    <message>
+      <source>Converged to a gap of {gap} in {count} iterations, {seconds} s.</source>
+      <translation>{count}회 반복, {seconds}초 만에 상대 갭 {gap}(으)로 수렴했습니다.</translation>
+    </message>
+    <message>
+      <source>Correct it, or add it.</source>
+      <translation>값을 고치거나 해당 항목을 추가하세요.</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>비용</translation>
+    </message>
+    <message>
+      <source>Currency</source>
+      <translation>화폐</translation>
+    </message>
+    <message>
+      <source>Decay</source>
+      <translation>감쇠 계수</translation>
+    </message>
+    <message>
+      <source>Decimal mark</source>
+      <translation>소수점 기호</translation>
+    </message>
+    <message>
+      <source>Defaults by road class</source>
+      <translation>도로 등급별 기본값</translation>
+    </message>
+    <message>
+      <source>Delay function</source>
+      <translation>지체함수</translation>
+    </message>
+    <message>
+      <source>Delete</source>
+      <translation>삭제</translation>
+    </message>
+    <message>
+      <source>Demand</source>
+      <translation>수요</translation>
+    </message>
+    <message>
+      <source>Destination</source>
+      <translation>종점</translation>
+    </message>
+    <message>
+      <source>Did you mean "{name}"?</source>
+      <translation>"{name}"을(를) 뜻했나요?</translation>
+    </message>
+    <message>
+      <source>Direction</source>
+      <translation>방향</translation>
+    </message>
+    <message>
+      <source>Distance</source>
+      <translation>거리</translation>
+    </message>
+    <message>
+      <source>Distance cost</source>
+      <translation>거리 비용</translation>
+    </message>
+    <message>
+      <source>Distances in</source>
+      <translation>거리 단위</translation>
+    </message>
+    <message>
+      <source>Draw tolls on the map. There ▲ is an entry to a toll road, and ▽ an exit.</source>
+      <translation>지도에 통행요금을 그리세요. ▲는 유료도로 진입, ▽는 진출 지점입니다.</translation>
+    </message>
+    <message>
+      <source>Each zone sends its productions, less often to where the free-flow time is long.</source>
+      <translation>각 존의 발생량을 자유류 통행시간이 긴 곳일수록 적게 배분합니다.</translation>
+    </message>
+    <message>
+      <source>Edit tariff…</source>
+      <translation>요금 편집…</translation>
+    </message>
+    <message>
+      <source>Encoding</source>
+      <translation>인코딩</translation>
+    </message>
+    <message>
+      <source>Entries</source>
+      <translation>진입 대수</translation>
+    </message>
+    <message>
+      <source>Entry</source>
+      <translation>진입</translation>
+    </message>
+    <message>
+      <source>Entry gate</source>
+      <translation>진입 영업소</translation>
+    </message>
+    <message>
+      <source>Errors</source>
+      <translation>오류</translation>
+    </message>
+    <message>
+      <source>Exit</source>
+      <translation>진출</translation>
+    </message>
+    <message>
+      <source>Exit gate</source>
+      <translation>진출 영업소</translation>
+    </message>
+    <message>
+      <source>Export</source>
+      <translation>내보내기</translation>
+    </message>
+    <message>
+      <source>Exported to "{path}".</source>
+      <translation>"{path}"(으)로 내보냈습니다.</translation>
+    </message>
+    <message>
+      <source>Expressway</source>
+      <translation>고속도로</translation>
+    </message>
+    <message>
+      <source>Fare</source>
+      <translation>요금</translation>
+    </message>
+    <message>
+      <source>Fare by distance</source>
+      <translation>거리비례 요금</translation>
+    </message>
+    <message>
+      <source>Fare by entry and exit</source>
+      <translation>진입·진출 요금표</translation>
+    </message>
+    <message>
+      <source>Fare of each visit</source>
+      <translation>이용 구간별 요금</translation>
+    </message>
+    <message>
+      <source>Fares of "{name}"</source>
+      <translation>"{name}"의 요금표</translation>
+    </message>
+    <message>
+      <source>File</source>
+      <translation>파일</translation>
+    </message>
+    <message>
+      <source>File "{name}"</source>
+      <translation>파일 "{name}"</translation>
+    </message>
+    <message>
+      <source>File "{name}" has {count} links, which is not what it states. Is it whole?</source>
+      <translation>파일 "{name}"의 링크는 {count}개로, 파일에 적힌 수와 다릅니다. 파일이 온전한지 확인하세요.</translation>
+    </message>
+    <message>
+      <source>File "{name}" holds no roads for cars.</source>
+      <translation>파일 "{name}"에 자동차 도로가 없습니다.</translation>
+    </message>
+    <message>
+      <source>File "{name}" needs a number after &lt;{key}&gt;.</source>
+      <translation>파일 "{name}"의 &lt;{key}&gt; 뒤에 숫자가 필요합니다.</translation>
+    </message>
+    <message>
+      <source>File "{name}", line {line}: write "Origin 1", and then "2 : 10.5;".</source>
+      <translation>파일 "{name}", {line}행: "Origin 1" 다음에 "2 : 10.5;" 형식으로 쓰세요.</translation>
+    </message>
+    <message>
+      <source>File "{name}", line {line}: {count} numbers or more belong here.</source>
+      <translation>파일 "{name}", {line}행: 숫자가 {count}개 이상 있어야 합니다.</translation>
+    </message>
+    <message>
+      <source>File "{name}", matrix "{matrix}"</source>
+      <translation>파일 "{name}", 행렬 "{matrix}"</translation>
+    </message>
+    <message>
+      <source>File "{name}", sheet "{sheet}"</source>
+      <translation>파일 "{name}", 시트 "{sheet}"</translation>
+    </message>
+    <message>
+      <source>File "{path}" cannot be read: {reason}</source>
+      <translation>파일 "{path}"을(를) 읽을 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+      <source>File "{path}" has no layer "{name}". {hint}</source>
+      <translation>파일 "{path}"에 "{name}" 레이어가 없습니다. {hint}</translation>
+    </message>
+    <message>
+      <source>File "{path}" holds no "{name}". {hint}</source>
+      <translation>파일 "{path}"에 "{name}"이(가) 없습니다. {hint}</translation>
+    </message>
+    <message>
+      <source>File "{path}" holds {names}. Name one as "{key}".</source>
+      <translation>파일 "{path}"에 {names}이(가) 있습니다. 하나를 "{key}"(으)로 지정하세요.</translation>
+    </message>
+    <message>
+      <source>File "{path}" is not text in {encoding}. Save it as UTF-8, or set "encoding" beside its source.</source>
+      <translation>파일 "{path}"은(는) {encoding} 텍스트가 아닙니다. UTF-8로 저장하거나 source 옆에 "encoding"을 지정하세요.</translation>
+    </message>
+    <message>
+      <source>Fill in or paste some fares, or choose a table.</source>
+      <translation>요금을 입력하거나 붙여넣거나, 표를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Finds the user equilibrium of a scenario file, such as the dock saves, and writes it as a styled GeoPackage. With no gap given, the scenario's own is used, or else 0.000001.</source>
+      <translation>패널에서 저장한 것과 같은 시나리오 파일의 이용자 평형을 구하여 스타일이 담긴 GeoPackage로 저장합니다. 상대 갭을 비워 두면 시나리오의 값을, 그것도 없으면 0.000001을 씁니다.</translation>
+    </message>
+    <message>
+      <source>Finds the user equilibrium of one class from a road layer, a zone layer and a trip table. Fields that are not chosen under the advanced parameters are guessed from their names. Each name in the system field is a closed system with the base fare, rate, minimum and maximum given here. For more classes or other tariffs, save a scenario from the dock and use Run scenario.</source>
+      <translation>도로 레이어, 존 레이어, 통행표로 한 차종의 이용자 평형을 구합니다. 고급 파라미터에서 고르지 않은 필드는 이름으로 추정합니다. 요금체계 필드의 각 이름은 여기에 입력한 기본요금, 요율, 최저요금, 최고요금을 갖는 폐쇄식 구간이 됩니다. 차종이 여럿이거나 요금 구조가 다르면 패널에서 시나리오를 저장한 뒤 시나리오 실행을 쓰세요.</translation>
+    </message>
+    <message>
+      <source>First choose a layer of lines as the roads.</source>
+      <translation>먼저 도로로 쓸 라인 레이어를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>First choose the roads and the zones.</source>
+      <translation>먼저 도로와 존을 선택하세요.</translation>
+    </message>
+    <message>
+      <source>First choose {things}.</source>
+      <translation>먼저 선택하세요: {things}.</translation>
+    </message>
+    <message>
+      <source>Flow</source>
+      <translation>경로 교통량</translation>
+    </message>
+    <message>
+      <source>Frank-Wolfe (no paths)</source>
+      <translation>Frank-Wolfe(경로 없음)</translation>
+    </message>
+    <message>
+      <source>Frank-Wolfe keeps no paths, so the result has none.</source>
+      <translation>Frank-Wolfe는 경로를 보관하지 않으므로 결과에 경로가 없습니다.</translation>
+    </message>
+    <message>
+      <source>Free-flow time</source>
+      <translation>자유류 시간</translation>
+    </message>
+    <message>
+      <source>From a table</source>
+      <translation>표에서 읽기</translation>
+    </message>
+    <message>
+      <source>From node</source>
+      <translation>시점 노드</translation>
+    </message>
+    <message>
+      <source>From zone {origin} to {destination}. Time and cost are in minutes.</source>
+      <translation>존 {origin} → {destination}. 시간과 비용의 단위는 분입니다.</translation>
+    </message>
+    <message>
+      <source>From zone {origin}. Now click the destination.</source>
+      <translation>기점은 존 {origin}입니다. 이제 종점을 클릭하세요.</translation>
+    </message>
+    <message>
+      <source>Gate</source>
+      <translation>영업소</translation>
+    </message>
+    <message>
+      <source>Gate (paid on leaving)</source>
+      <translation>영업소(진출 시 수납)</translation>
+    </message>
+    <message>
+      <source>Gates</source>
+      <translation>영업소</translation>
+    </message>
+    <message>
+      <source>Gates of "{name}"</source>
+      <translation>"{name}"의 영업소 수</translation>
+    </message>
+    <message>
+      <source>Give "{path}" the ending .csv or .omx.</source>
+      <translation>"{path}"의 확장자를 .csv 또는 .omx로 하세요.</translation>
+    </message>
+    <message>
+      <source>Give it a name that no other system has.</source>
+      <translation>다른 요금체계와 겹치지 않는 이름을 입력하세요.</translation>
+    </message>
+    <message>
+      <source>Give it a name.</source>
+      <translation>이름을 입력하세요.</translation>
+    </message>
+    <message>
+      <source>Give lanes only if the capacity is that of one lane</source>
+      <translation>용량이 차로당 값일 때만 차로 수를 지정하세요</translation>
+    </message>
+    <message>
+      <source>Go on without trips that have no route</source>
+      <translation>경로가 없는 통행은 빼고 진행</translation>
+    </message>
+    <message>
+      <source>Gradient projection</source>
+      <translation>경사투영법(GP)</translation>
+    </message>
+    <message>
+      <source>Import a network</source>
+      <translation>네트워크 가져오기</translation>
+    </message>
+    <message>
+      <source>Imported into "{path}".</source>
+      <translation>"{path}"(으)로 가져왔습니다.</translation>
+    </message>
+    <message>
+      <source>Import…</source>
+      <translation>가져오기…</translation>
+    </message>
+    <message>
+      <source>In one direction, for the trip table's period</source>
+      <translation>한 방향, 통행표의 시간대 기준</translation>
+    </message>
+    <message>
+      <source>It names each entry and exit within {metres} m that has no nearer gate.</source>
+      <translation>{metres} m 안의 진입·진출 지점 중 더 가까운 영업소가 없는 곳에 이 이름이 붙습니다.</translation>
+    </message>
+    <message>
+      <source>Iteration</source>
+      <translation>반복</translation>
+    </message>
+    <message>
+      <source>Iteration {number}, gap {gap}</source>
+      <translation>반복 {number}, 상대 갭 {gap}</translation>
+    </message>
+    <message>
+      <source>Join ends within</source>
+      <translation>끝점 연결 거리</translation>
+    </message>
+    <message>
+      <source>Joining and units</source>
+      <translation>연결과 단위</translation>
+    </message>
+    <message>
+      <source>Keep the flows so far</source>
+      <translation>지금까지의 교통량 보관</translation>
+    </message>
+    <message>
+      <source>Kind</source>
+      <translation>종류</translation>
+    </message>
+    <message>
+      <source>Korean expressways until 2004 (made-up rates)</source>
+      <translation>한국 고속도로, 2004년 이전(가상 요율)</translation>
+    </message>
+    <message>
+      <source>Korean expressways, class {number}</source>
+      <translation>한국 고속도로 {number}종</translation>
+    </message>
+    <message>
+      <source>Land (synthetic)</source>
+      <translation>지형(가상)</translation>
+    </message>
+    <message>
+      <source>Lanes</source>
+      <translation>차로 수</translation>
+    </message>
+    <message>
+      <source>Layer "{name}"</source>
+      <translation>레이어 "{name}"</translation>
+    </message>
+    <message>
+      <source>Layer "{name}" cannot be edited. Save a copy, and choose that.</source>
+      <translation>레이어 "{name}"은(는) 편집할 수 없습니다. 사본을 저장한 뒤 그것을 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Layer "{name}" cannot be saved: {reason}</source>
+      <translation>레이어 "{name}"을(를) 저장할 수 없습니다: {reason}</translation>
+    </message>
+    <message>
+      <source>Layers that differ from their files are copied into "{name}".</source>
+      <translation>파일과 내용이 다른 레이어는 "{name}"에 복사했습니다.</translation>
+    </message>
+    <message>
+      <source>Length</source>
+      <translation>연장</translation>
+    </message>
+    <message>
+      <source>Levels of nesting in {table}</source>
+      <translation>{table}의 중첩 깊이</translation>
+    </message>
+    <message>
+      <source>Lines on other levels do not meet</source>
+      <translation>층이 다른 선은 만나지 않습니다</translation>
+    </message>
+    <message>
+      <source>Link id</source>
+      <translation>링크 ID</translation>
+    </message>
+    <message>
+      <source>Link times grow too large to compute. Check the capacities, the powers and the trips.</source>
+      <translation>링크 통행시간이 계산할 수 없을 만큼 커집니다. 용량, 지수, 통행량을 확인하세요.</translation>
+    </message>
+    <message>
+      <source>Link toll</source>
+      <translation>링크 요금</translation>
+    </message>
+    <message>
+      <source>Link {id}</source>
+      <translation>링크 {id}</translation>
+    </message>
+    <message>
+      <source>Links run</source>
+      <translation>통행 방향</translation>
+    </message>
+    <message>
+      <source>Lists all problems of a scenario file, or of a road layer with or without zones and trips, as a layer of points: bad values, islands, dead ends, near misses, wrong units and trips with no route.</source>
+      <translation>시나리오 파일 또는 도로 레이어(존과 통행표는 선택)의 모든 문제를 포인트 레이어로 나열합니다. 잘못된 값, 고립된 링크, 막다른 일방통행, 맞닿지 않은 끝점, 단위 오류, 경로가 없는 통행을 찾습니다.</translation>
+    </message>
+    <message>
+      <source>Load a scenario file</source>
+      <translation>시나리오 파일 불러오기</translation>
+    </message>
+    <message>
+      <source>Longest</source>
+      <translation>최대 길이</translation>
+    </message>
+    <message>
+      <source>Look for gaps, one-way links, zones that block a road and pairs missing from a fare table, or choose to go on without them ("skip_unreachable").</source>
+      <translation>끊긴 곳, 일방통행 링크, 도로를 막는 존, 요금표에 빠진 쌍을 확인하거나, 이 통행을 빼고 진행하도록 선택하세요("skip_unreachable").</translation>
+    </message>
+    <message>
+      <source>MPS budget</source>
+      <translation>MPS 한도</translation>
+    </message>
+    <message>
+      <source>MPS passed its budget of {budget} ranked paths for class "{name}", zone {origin} to {destination}.</source>
+      <translation>차종 "{name}", 존 {origin} → {destination}에서 MPS가 경로 탐색 한도 {budget}개를 넘었습니다.</translation>
+    </message>
+    <message>
+      <source>MPS, as in the paper</source>
+      <translation>MPS(논문의 방법)</translation>
+    </message>
+    <message>
+      <source>Main road</source>
+      <translation>간선도로</translation>
+    </message>
+    <message>
+      <source>Maximum</source>
+      <translation>최고요금</translation>
+    </message>
+    <message>
+      <source>Mean toll</source>
+      <translation>평균 통행요금</translation>
+    </message>
+    <message>
+      <source>Mean toll by zone</source>
+      <translation>존별 평균 통행요금</translation>
+    </message>
+    <message>
+      <source>Method</source>
+      <translation>해법</translation>
+    </message>
+    <message>
+      <source>Method and limits</source>
+      <translation>해법과 한도</translation>
+    </message>
+    <message>
+      <source>Minimum</source>
+      <translation>최저요금</translation>
+    </message>
+    <message>
+      <source>Most iterations</source>
+      <translation>최대 반복 횟수</translation>
+    </message>
+    <message>
+      <source>NEXCO, Japan</source>
+      <translation>일본 NEXCO</translation>
+    </message>
+    <message>
+      <source>NOT converged: a gap of {gap} after {count} iterations, {seconds} s.</source>
+      <translation>수렴하지 않음: {count}회 반복, {seconds}초 후 상대 갭 {gap}.</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>이름</translation>
+    </message>
+    <message>
+      <source>Network</source>
+      <translation>네트워크</translation>
+    </message>
+    <message>
+      <source>Network problems</source>
+      <translation>네트워크 문제</translation>
+    </message>
+    <message>
+      <source>Next: choose {thing}.</source>
+      <translation>다음 선택: {thing}</translation>
+    </message>
+    <message>
+      <source>No cost weights are given, so time alone counts. Some published optima weigh toll and distance.</source>
+      <translation>비용 가중치가 없어 시간만 반영합니다. 공개된 최적값 중에는 요금과 거리에 가중치를 준 것이 있습니다.</translation>
+    </message>
+    <message>
+      <source>No fare of "{name}" runs from one of its entries to one of its exits. Check its gates.</source>
+      <translation>"{name}"의 요금표에 실제 진입 지점과 진출 지점을 잇는 요금이 없습니다. 영업소를 확인하세요.</translation>
+    </message>
+    <message>
+      <source>No problem found.</source>
+      <translation>문제가 없습니다.</translation>
+    </message>
+    <message>
+      <source>No road is selected. Select some with QGIS's selection tool first.</source>
+      <translation>선택된 도로가 없습니다. 먼저 QGIS의 선택 도구로 도로를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>No road joins the two points. Click twice along one road.</source>
+      <translation>두 지점을 잇는 도로가 없습니다. 한 도로를 따라 두 번 클릭하세요.</translation>
+    </message>
+    <message>
+      <source>No road matches {expression}.</source>
+      <translation>{expression}에 맞는 도로가 없습니다.</translation>
+    </message>
+    <message>
+      <source>No route can carry {trips} trips, in {count} of the zone pairs: {pairs}.</source>
+      <translation>존 쌍 {count}개의 {trips}통행에 경로가 없습니다: {pairs}.</translation>
+    </message>
+    <message>
+      <source>No route is allowed from zone {origin} to {destination}.</source>
+      <translation>존 {origin} → {destination}에 허용되는 경로가 없습니다.</translation>
+    </message>
+    <message>
+      <source>No run yet. Press Run.</source>
+      <translation>아직 결과가 없습니다. 실행을 누르세요.</translation>
+    </message>
+    <message>
+      <source>No toll</source>
+      <translation>무료</translation>
+    </message>
+    <message>
+      <source>No trips run from zone {origin} to {destination}.</source>
+      <translation>존 {origin} → {destination} 통행이 없습니다.</translation>
+    </message>
+    <message>
+      <source>Node</source>
+      <translation>노드</translation>
+    </message>
+    <message>
+      <source>None of these roads was added by hand. Change the roads' field, or the polygon.</source>
+      <translation>이 도로들은 직접 추가한 것이 아닙니다. 도로의 필드나 폴리곤을 바꾸세요.</translation>
+    </message>
+    <message>
+      <source>OMX mapping</source>
+      <translation>OMX 매핑</translation>
+    </message>
+    <message>
+      <source>Objective</source>
+      <translation>목적함수</translation>
+    </message>
+    <message>
+      <source>Objective change</source>
+      <translation>목적함수 변화율</translation>
+    </message>
+    <message>
+      <source>One direction</source>
+      <translation>한 방향</translation>
+    </message>
+    <message>
+      <source>One-way</source>
+      <translation>일방통행</translation>
+    </message>
+    <message>
+      <source>Open a result file</source>
+      <translation>결과 파일 열기</translation>
+    </message>
+    <message>
+      <source>Open example</source>
+      <translation>예제 열기</translation>
+    </message>
+    <message>
+      <source>Origin</source>
+      <translation>기점</translation>
+    </message>
+    <message>
+      <source>PCE a vehicle</source>
+      <translation>PCE/대</translation>
+    </message>
+    <message>
+      <source>Paste</source>
+      <translation>붙여넣기</translation>
+    </message>
+    <message>
+      <source>Period</source>
+      <translation>분석 시간</translation>
+    </message>
+    <message>
+      <source>Plaza</source>
+      <translation>요금소</translation>
+    </message>
+    <message>
+      <source>Plaza or tolled link</source>
+      <translation>개방식 요금소·유료 링크</translation>
+    </message>
+    <message>
+      <source>Plaza {number}</source>
+      <translation>요금소 {number}</translation>
+    </message>
+    <message>
+      <source>Plazas</source>
+      <translation>요금소</translation>
+    </message>
+    <message>
+      <source>Press Routes, and click an origin zone and a destination zone.</source>
+      <translation>경로 버튼을 누른 뒤 기점 존과 종점 존을 클릭하세요.</translation>
+    </message>
+    <message>
+      <source>Problem</source>
+      <translation>문제</translation>
+    </message>
+    <message>
+      <source>Productions</source>
+      <translation>발생량</translation>
+    </message>
+    <message>
+      <source>QGIS cannot open "{path}" as a layer. Check the file and the layer name.</source>
+      <translation>QGIS가 "{path}"을(를) 레이어로 열 수 없습니다. 파일과 레이어 이름을 확인하세요.</translation>
+    </message>
+    <message>
+      <source>Raise the path budget, or put the toll into the scenario and use the method gp.</source>
+      <translation>경로 한도를 높이거나, 요금을 시나리오에 넣고 gp 해법을 쓰세요.</translation>
+    </message>
+    <message>
+      <source>Ramps within</source>
+      <translation>램프 탐색 거리</translation>
+    </message>
+    <message>
+      <source>Rate for a km or mile</source>
+      <translation>km 또는 마일당 요율</translation>
+    </message>
+    <message>
+      <source>Rate from</source>
+      <translation>요율 시작</translation>
+    </message>
+    <message>
+      <source>Reading the layers</source>
+      <translation>레이어를 읽는 중</translation>
+    </message>
+    <message>
+      <source>Reading the trip table</source>
+      <translation>통행표 읽기</translation>
+    </message>
+    <message>
+      <source>Ready.</source>
+      <translation>준비되었습니다.</translation>
+    </message>
+    <message>
+      <source>Redo</source>
+      <translation>다시 실행</translation>
+    </message>
+    <message>
+      <source>Relative gap</source>
+      <translation>상대 갭</translation>
+    </message>
+    <message>
+      <source>Remove the system</source>
+      <translation>요금체계 제거</translation>
+    </message>
+    <message>
+      <source>Remove this band</source>
+      <translation>이 구간 제거</translation>
+    </message>
+    <message>
+      <source>Remove this class</source>
+      <translation>이 차종 제거</translation>
+    </message>
+    <message>
+      <source>Replace the present set-up? Its layers and results stay in the project.</source>
+      <translation>현재 설정을 바꿀까요? 레이어와 결과는 프로젝트에 그대로 남습니다.</translation>
+    </message>
+    <message>
+      <source>Result</source>
+      <translation>결과</translation>
+    </message>
+    <message>
+      <source>Results</source>
+      <translation>결과</translation>
+    </message>
+    <message>
+      <source>Revenue</source>
+      <translation>수입</translation>
+    </message>
+    <message>
+      <source>Revenue: {amount}</source>
+      <translation>통행료 수입: {amount}</translation>
+    </message>
+    <message>
+      <source>Reverse direction</source>
+      <translation>역방향</translation>
+    </message>
+    <message>
+      <source>Road class</source>
+      <translation>도로 등급</translation>
+    </message>
+    <message>
+      <source>Road space</source>
+      <translation>승용차 환산</translation>
+    </message>
+    <message>
+      <source>Road within</source>
+      <translation>도로 탐색 거리</translation>
+    </message>
+    <message>
+      <source>Roads</source>
+      <translation>도로</translation>
+    </message>
+    <message>
+      <source>Round to</source>
+      <translation>반올림 단위</translation>
+    </message>
+    <message>
+      <source>Rounding</source>
+      <translation>반올림</translation>
+    </message>
+    <message>
+      <source>Routes</source>
+      <translation>경로</translation>
+    </message>
+    <message>
+      <source>Rows are entries and columns exits. An empty pair cannot be driven. Paste with or without names.</source>
+      <translation>행은 진입, 열은 진출입니다. 빈 칸의 구간은 통행할 수 없습니다. 이름이 있든 없든 붙여넣을 수 있습니다.</translation>
+    </message>
+    <message>
+      <source>Run</source>
+      <translation>실행</translation>
+    </message>
+    <message>
+      <source>Run scenario</source>
+      <translation>시나리오 실행</translation>
+    </message>
+    <message>
+      <source>Save as a scenario file</source>
+      <translation>시나리오 파일로 저장</translation>
+    </message>
+    <message>
+      <source>Saved "{path}".</source>
+      <translation>"{path}"에 저장했습니다.</translation>
+    </message>
+    <message>
+      <source>Scenario file</source>
+      <translation>시나리오 파일</translation>
+    </message>
+    <message>
+      <source>Scenario: {key} {problem}</source>
+      <translation>시나리오의 {key}: {problem}</translation>
+    </message>
+    <message>
+      <source>Shapefile</source>
+      <translation>셰이프파일</translation>
+    </message>
+    <message>
+      <source>Sheet</source>
+      <translation>시트</translation>
+    </message>
+    <message>
+      <source>Shows what a tool with link tolls alone would get wrong</source>
+      <translation>링크 요금만 다루는 도구가 얼마나 틀리는지 보여 줍니다</translation>
+    </message>
+    <message>
+      <source>Shuto, Tokyo</source>
+      <translation>도쿄 수도고속도로</translation>
+    </message>
+    <message>
+      <source>Skims</source>
+      <translation>스킴</translation>
+    </message>
+    <message>
+      <source>Solve, and save skims…</source>
+      <translation>계산 후 스킴 저장…</translation>
+    </message>
+    <message>
+      <source>Some links have no capacity or lanes, and get defaults. Check them.</source>
+      <translation>용량이나 차로 수가 없는 링크에 기본값을 넣었습니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>Speed</source>
+      <translation>속도</translation>
+    </message>
+    <message>
+      <source>Split lines</source>
+      <translation>선 분할</translation>
+    </message>
+    <message>
+      <source>Start from an example…</source>
+      <translation>예시에서 시작…</translation>
+    </message>
+    <message>
+      <source>Street or lane</source>
+      <translation>국지도로</translation>
+    </message>
+    <message>
+      <source>System of a link</source>
+      <translation>링크의 요금체계</translation>
+    </message>
+    <message>
+      <source>TNTP distance weight</source>
+      <translation>TNTP 거리 가중치</translation>
+    </message>
+    <message>
+      <source>TNTP toll weight</source>
+      <translation>TNTP 요금 가중치</translation>
+    </message>
+    <message>
+      <source>Tables</source>
+      <translation>표</translation>
+    </message>
+    <message>
+      <source>Taiwan freeways</source>
+      <translation>대만 고속도로</translation>
+    </message>
+    <message>
+      <source>Take the selected roads out</source>
+      <translation>선택한 도로를 제외</translation>
+    </message>
+    <message>
+      <source>Tax</source>
+      <translation>세금</translation>
+    </message>
+    <message>
+      <source>That feature of layer "{name}" has since been changed.</source>
+      <translation>레이어 "{name}"의 해당 객체가 그 뒤에 변경되었습니다.</translation>
+    </message>
+    <message>
+      <source>That layer has left the project.</source>
+      <translation>해당 레이어가 프로젝트에서 제거되었습니다.</translation>
+    </message>
+    <message>
+      <source>The Python library "{name}" is missing. Install it with "sudo apt install python3-{name}" on Debian or Ubuntu, and elsewhere with "python -m pip install {name}" (on Windows, in the OSGeo4W Shell).</source>
+      <translation>파이썬 라이브러리 "{name}"이(가) 없습니다. Debian이나 Ubuntu에서는 "sudo apt install python3-{name}", 그 밖에서는 "python -m pip install {name}"(Windows는 OSGeo4W Shell에서)으로 설치하세요.</translation>
+    </message>
+    <message>
+      <source>The approximation bills each path, and Frank-Wolfe keeps none. Use the method gp.</source>
+      <translation>근사는 경로마다 요금을 매기지만 Frank-Wolfe는 경로를 보관하지 않습니다. gp 해법을 쓰세요.</translation>
+    </message>
+    <message>
+      <source>The attractions cannot all be met: {trips} trips end elsewhere.</source>
+      <translation>도착량을 모두 맞출 수 없습니다. {trips}통행이 다른 존에 도착합니다.</translation>
+    </message>
+    <message>
+      <source>The decay must be 0 or more, not {value}.</source>
+      <translation>감쇠 계수는 0 이상이어야 합니다(입력값 {value}).</translation>
+    </message>
+    <message>
+      <source>The lengths fit the lines in {unit}, and are read so, whatever config.csv says.</source>
+      <translation>연장이 {unit} 단위일 때 선의 길이와 맞으므로 config.csv와 관계없이 그렇게 읽습니다.</translation>
+    </message>
+    <message>
+      <source>The outline crosses itself. Draw it again.</source>
+      <translation>경계선이 스스로 교차합니다. 다시 그리세요.</translation>
+    </message>
+    <message>
+      <source>The pasted block does not fit the grid. Copy it with the gate names along its top and side.</source>
+      <translation>붙여넣은 범위가 표에 맞지 않습니다. 위쪽과 왼쪽의 영업소 이름까지 함께 복사하세요.</translation>
+    </message>
+    <message>
+      <source>The pasted fares</source>
+      <translation>붙여넣은 요금</translation>
+    </message>
+    <message>
+      <source>The roads name this system in a field, so it keeps its name.</source>
+      <translation>도로의 필드가 이 요금체계를 가리키므로 이름을 바꿀 수 없습니다.</translation>
+    </message>
+    <message>
+      <source>The roads name this system in a field, so it stays in the list. It is now free.</source>
+      <translation>도로의 필드가 이 요금체계를 가리키므로 목록에는 남습니다. 이제 무료입니다.</translation>
+    </message>
+    <message>
+      <source>The route search needs too much memory. Use fewer areas or smaller toll systems.</source>
+      <translation>경로 탐색에 메모리가 너무 많이 필요합니다. 구역을 줄이거나 요금체계를 작게 하세요.</translation>
+    </message>
+    <message>
+      <source>The run stopped before it reached the gap. Its flows are no equilibrium.</source>
+      <translation>목표 갭에 이르기 전에 멈췄습니다. 이 교통량은 평형이 아닙니다.</translation>
+    </message>
+    <message>
+      <source>The selected roads</source>
+      <translation>선택한 도로</translation>
+    </message>
+    <message>
+      <source>The shapefile cannot be written: {reason} Export a GeoPackage.</source>
+      <translation>셰이프파일을 쓸 수 없습니다: {reason} GeoPackage로 내보내세요.</translation>
+    </message>
+    <message>
+      <source>The share of all travel cost that better routes could still save</source>
+      <translation>더 나은 경로로 아직 줄일 수 있는 총 통행비용의 비율</translation>
+    </message>
+    <message>
+      <source>The source's turn restrictions are not applied.</source>
+      <translation>원자료의 회전 제한은 적용되지 않습니다.</translation>
+    </message>
+    <message>
+      <source>The toll rule gave {toll} for {route}. A toll must be 0 or more.</source>
+      <translation>요금 함수가 {route}에 대해 {toll}을(를) 돌려주었습니다. 요금은 0 이상이어야 합니다.</translation>
+    </message>
+    <message>
+      <source>The trips sum to {found}, but their file states {stated}.</source>
+      <translation>통행량의 합은 {found}인데 파일에는 {stated}(으)로 적혀 있습니다.</translation>
+    </message>
+    <message>
+      <source>The unit of length is unknown. Give "long_length" in config.csv, or give a CRS.</source>
+      <translation>연장의 단위를 알 수 없습니다. config.csv에 "long_length"를 적거나 좌표계를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>The value of time is an assumption. Check it.</source>
+      <translation>시간가치는 가정값입니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>The zones name nodes, but the links do not. Name the links' node fields, or neither.</source>
+      <translation>존에는 노드가 지정되었지만 링크에는 없습니다. 링크의 노드 필드를 지정하거나 둘 다 비우세요.</translation>
+    </message>
+    <message>
+      <source>The zones of demand.csv are taken for node ids, since node.csv marks no centroids for them.</source>
+      <translation>node.csv에 센트로이드 표시가 없어 demand.csv의 존 번호를 노드 ID로 봅니다.</translation>
+    </message>
+    <message>
+      <source>There are no zones or trips. Add zones, and a trip table or one from the gravity model.</source>
+      <translation>존과 통행이 없습니다. 존을 추가하고, 통행표를 지정하거나 중력모형으로 만드세요.</translation>
+    </message>
+    <message>
+      <source>There is no file "{path}". Check its name and its folder.</source>
+      <translation>파일 "{path}"이(가) 없습니다. 이름과 폴더를 확인하세요.</translation>
+    </message>
+    <message>
+      <source>There is no folder "{path}". Make it, or write elsewhere.</source>
+      <translation>폴더 "{path}"이(가) 없습니다. 폴더를 만들거나 다른 곳에 저장하세요.</translation>
+    </message>
+    <message>
+      <source>There is no method "{name}". {hint}</source>
+      <translation>"{name}" 해법은 없습니다. {hint}</translation>
+    </message>
+    <message>
+      <source>There is no road there. Put the plaza on a road.</source>
+      <translation>그곳에는 도로가 없습니다. 요금소를 도로 위에 놓으세요.</translation>
+    </message>
+    <message>
+      <source>There is no trip table beside the network. Add one, or make one with the gravity model.</source>
+      <translation>네트워크 옆에 통행표가 없습니다. 통행표를 추가하거나 중력모형으로 만드세요.</translation>
+    </message>
+    <message>
+      <source>There is none to choose from.</source>
+      <translation>선택할 수 있는 항목이 없습니다.</translation>
+    </message>
+    <message>
+      <source>There is not enough memory for this scenario. Use fewer zones or classes.</source>
+      <translation>이 시나리오를 풀 메모리가 부족합니다. 존이나 차종을 줄이세요.</translation>
+    </message>
+    <message>
+      <source>These plazas name one link each, and here are two. Choose one direction.</source>
+      <translation>이 요금소들은 링크를 하나씩만 지정하는데 여기에는 둘이 있습니다. 한 방향을 선택하세요.</translation>
+    </message>
+    <message>
+      <source>They are left out, and the result lists them as unreachable.</source>
+      <translation>이 통행은 제외되며 결과의 unreachable 표에 나열됩니다.</translation>
+    </message>
+    <message>
+      <source>This is the link-toll approximation, not the equilibrium. Its volumes are off by {all} in all and by {tolled} on closed systems. Billed at the true tariffs, it earns {revenue} against the exact {exact}.</source>
+      <translation>이 결과는 평형이 아니라 링크 요금 근사입니다. 교통량 오차는 전체 {all}, 폐쇄식 구간 {tolled}입니다. 실제 요금으로 매긴 수입은 {revenue}이고, 정확한 값은 {exact}입니다.</translation>
+    </message>
+    <message>
+      <source>This region and its tolls are made up. Press Run, or look under Tolls first.</source>
+      <translation>이 지역과 통행요금은 가상입니다. 실행을 누르거나 먼저 통행요금 탭을 살펴보세요.</translation>
+    </message>
+    <message>
+      <source>This result has no paths. Run it again with them, by the method gp.</source>
+      <translation>이 결과에는 경로가 없습니다. gp 해법으로 경로를 포함하여 다시 실행하세요.</translation>
+    </message>
+    <message>
+      <source>This result is not on a map.</source>
+      <translation>이 결과에는 위치 정보가 없습니다.</translation>
+    </message>
+    <message>
+      <source>This scenario has format {number}, and this tollpath reads up to format {known}. Upgrade tollpath.</source>
+      <translation>이 시나리오는 형식 {number}인데 이 tollpath는 형식 {known}까지 읽습니다. tollpath를 업그레이드하세요.</translation>
+    </message>
+    <message>
+      <source>Time</source>
+      <translation>시간</translation>
+    </message>
+    <message>
+      <source>Time, toll and distance cost, in minutes. It is equal on a class's paths.</source>
+      <translation>시간, 요금, 거리 비용을 분으로 환산한 합입니다. 같은 차종의 경로끼리는 같습니다.</translation>
+    </message>
+    <message>
+      <source>To node</source>
+      <translation>종점 노드</translation>
+    </message>
+    <message>
+      <source>Toll</source>
+      <translation>요금</translation>
+    </message>
+    <message>
+      <source>Toll revenue</source>
+      <translation>통행료 수입</translation>
+    </message>
+    <message>
+      <source>Toll road</source>
+      <translation>유료도로</translation>
+    </message>
+    <message>
+      <source>Toll rule</source>
+      <translation>요금 함수</translation>
+    </message>
+    <message>
+      <source>Toll system</source>
+      <translation>요금체계</translation>
+    </message>
+    <message>
+      <source>Toll system "{name}" has no links, so nobody pays it.</source>
+      <translation>요금체계 "{name}"에 링크가 없어 아무도 요금을 내지 않습니다.</translation>
+    </message>
+    <message>
+      <source>Toll system "{name}" lists links that are not in {table}: {ids}. Choose its links again.</source>
+      <translation>요금체계 "{name}"에 {table}에 없는 링크가 있습니다: {ids}. 링크를 다시 선택하세요.</translation>
+    </message>
+    <message>
+      <source>Toll systems</source>
+      <translation>요금체계 수</translation>
+    </message>
+    <message>
+      <source>Toll systems: {systems}. Plazas: {plazas}. They are free until you give them tolls.</source>
+      <translation>요금체계 {systems}개, 요금소 {plazas}개를 찾았습니다. 요금을 입력하기 전에는 무료입니다.</translation>
+    </message>
+    <message>
+      <source>Tolls</source>
+      <translation>통행요금</translation>
+    </message>
+    <message>
+      <source>Tolls from fields and layers</source>
+      <translation>필드와 레이어의 통행요금</translation>
+    </message>
+    <message>
+      <source>Tolls paid</source>
+      <translation>지불한 요금</translation>
+    </message>
+    <message>
+      <source>Total cost</source>
+      <translation>총비용</translation>
+    </message>
+    <message>
+      <source>Town</source>
+      <translation>시가지</translation>
+    </message>
+    <message>
+      <source>Towns</source>
+      <translation>도시</translation>
+    </message>
+    <message>
+      <source>Traffic assignment with tolls</source>
+      <translation>통행요금을 반영한 통행배정</translation>
+    </message>
+    <message>
+      <source>Traffic drives on</source>
+      <translation>주행 방향</translation>
+    </message>
+    <message>
+      <source>Traffic may pass through a zone's node</source>
+      <translation>존의 노드를 통과하는 교통 허용</translation>
+    </message>
+    <message>
+      <source>Transactions</source>
+      <translation>수납 건수</translation>
+    </message>
+    <message>
+      <source>Trip table</source>
+      <translation>통행표</translation>
+    </message>
+    <message>
+      <source>Trips</source>
+      <translation>통행량</translation>
+    </message>
+    <message>
+      <source>Trips from a gravity model</source>
+      <translation>중력모형으로 통행표 만들기</translation>
+    </message>
+    <message>
+      <source>Trips inside the zone</source>
+      <translation>존 내부 통행</translation>
+    </message>
+    <message>
+      <source>Trips: {assigned}, and {inside} inside zones.</source>
+      <translation>통행량: {assigned}, 존 내부 {inside}.</translation>
+    </message>
+    <message>
+      <source>Two clicks along a road</source>
+      <translation>도로를 따라 두 번 클릭</translation>
+    </message>
+    <message>
+      <source>Undo</source>
+      <translation>실행 취소</translation>
+    </message>
+    <message>
+      <source>Use the method gp, which finds the same equilibrium, or raise the path budget.</source>
+      <translation>같은 평형을 구하는 gp 해법을 쓰거나 경로 한도를 높이세요.</translation>
+    </message>
+    <message>
+      <source>Used paths</source>
+      <translation>이용 경로</translation>
+    </message>
+    <message>
+      <source>Value of time</source>
+      <translation>시간가치</translation>
+    </message>
+    <message>
+      <source>Value of time (money an hour)</source>
+      <translation>시간가치(시간당 금액)</translation>
+    </message>
+    <message>
+      <source>Vehicles</source>
+      <translation>대</translation>
+    </message>
+    <message>
+      <source>Vehicles, times a factor</source>
+      <translation>차량 대수와 배율</translation>
+    </message>
+    <message>
+      <source>Volume</source>
+      <translation>교통량</translation>
+    </message>
+    <message>
+      <source>Volume ÷ capacity</source>
+      <translation>교통량 ÷ 용량</translation>
+    </message>
+    <message>
+      <source>Volumes</source>
+      <translation>링크 교통량</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>경고</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>수역</translation>
+    </message>
+    <message>
+      <source>WestConnex, Sydney (2019)</source>
+      <translation>시드니 WestConnex(2019)</translation>
+    </message>
+    <message>
+      <source>Width for {flow} vehicles</source>
+      <translation>{flow}대의 선 굵기</translation>
+    </message>
+    <message>
+      <source>Width for {volume} PCE</source>
+      <translation>{volume} PCE의 선 굵기</translation>
+    </message>
+    <message>
+      <source>Wood</source>
+      <translation>숲</translation>
+    </message>
+    <message>
+      <source>Writing the result</source>
+      <translation>결과를 쓰는 중</translation>
+    </message>
+    <message>
+      <source>Zone "{zone}" of demand.csv has no node of its own. Mark one as its centroid in node.csv.</source>
+      <translation>demand.csv의 존 "{zone}"에 해당하는 노드가 없습니다. node.csv에서 센트로이드를 표시하세요.</translation>
+    </message>
+    <message>
+      <source>Zone connector</source>
+      <translation>존 커넥터</translation>
+    </message>
+    <message>
+      <source>Zone id</source>
+      <translation>존 ID</translation>
+    </message>
+    <message>
+      <source>Zones</source>
+      <translation>존</translation>
+    </message>
+    <message>
+      <source>Zones on the network</source>
+      <translation>존과 네트워크의 연결</translation>
+    </message>
+    <message>
+      <source>Zoom to next</source>
+      <translation>다음 위치로 이동</translation>
+    </message>
+    <message>
+      <source>a capacity</source>
+      <translation>용량</translation>
+    </message>
+    <message>
+      <source>a free-flow time or a speed</source>
+      <translation>자유류 시간 또는 속도</translation>
+    </message>
+    <message>
+      <source>a half goes down</source>
+      <translation>정확히 절반은 내림</translation>
+    </message>
+    <message>
+      <source>a half goes up</source>
+      <translation>정확히 절반은 올림</translation>
+    </message>
+    <message>
+      <source>a label, such as € or ₩</source>
+      <translation>₩, € 같은 표시</translation>
+    </message>
+    <message>
+      <source>a list in square brackets</source>
+      <translation>대괄호로 묶은 목록</translation>
+    </message>
+    <message>
+      <source>a number above 0</source>
+      <translation>0보다 큰 수</translation>
+    </message>
+    <message>
+      <source>a number of 0 or more</source>
+      <translation>0 이상의 수</translation>
+    </message>
+    <message>
+      <source>a trip table for "{name}"</source>
+      <translation>"{name}"의 통행표</translation>
+    </message>
+    <message>
+      <source>a whole number</source>
+      <translation>정수</translation>
+    </message>
+    <message>
+      <source>a zone</source>
+      <translation>개/존</translation>
+    </message>
+    <message>
+      <source>any other</source>
+      <translation>그 밖의 등급</translation>
+    </message>
+    <message>
+      <source>area</source>
+      <translation>구역</translation>
+    </message>
+    <message>
+      <source>areas</source>
+      <translation>구역</translation>
+    </message>
+    <message>
+      <source>as driven</source>
+      <translation>실제 주행거리</translation>
+    </message>
+    <message>
+      <source>as forward</source>
+      <translation>정방향과 같음</translation>
+    </message>
+    <message>
+      <source>at crossings</source>
+      <translation>교차점에서</translation>
+    </message>
+    <message>
+      <source>at shared vertices</source>
+      <translation>공유 꼭짓점에서</translation>
+    </message>
+    <message>
+      <source>both directions</source>
+      <translation>양방향</translation>
+    </message>
+    <message>
+      <source>both node fields, or neither</source>
+      <translation>노드 필드 둘 다(또는 둘 다 비움)</translation>
+    </message>
+    <message>
+      <source>both ways</source>
+      <translation>양방향</translation>
+    </message>
+    <message>
+      <source>by distance</source>
+      <translation>거리비례</translation>
+    </message>
+    <message>
+      <source>by position</source>
+      <translation>위치로</translation>
+    </message>
+    <message>
+      <source>cannot be "{value}". {hint}</source>
+      <translation>"{value}"일 수 없습니다. {hint}</translation>
+    </message>
+    <message>
+      <source>cannot stand beside free_flow_time. Keep one of them.</source>
+      <translation>free_flow_time과 함께 쓸 수 없습니다. 하나만 남기세요.</translation>
+    </message>
+    <message>
+      <source>cell</source>
+      <translation>칸</translation>
+    </message>
+    <message>
+      <source>custom</source>
+      <translation>사용자 정의</translation>
+    </message>
+    <message>
+      <source>detect</source>
+      <translation>자동 감지</translation>
+    </message>
+    <message>
+      <source>fare table</source>
+      <translation>요금표</translation>
+    </message>
+    <message>
+      <source>feature</source>
+      <translation>객체</translation>
+    </message>
+    <message>
+      <source>feature number</source>
+      <translation>객체 번호</translation>
+    </message>
+    <message>
+      <source>field "{field}" holds neither yes nor no. Correct it.</source>
+      <translation>"{field}" 필드의 값이 yes도 no도 아닙니다. 고치세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" holds no bearing. Give degrees from north.</source>
+      <translation>"{field}" 필드의 값이 방위각이 아닙니다. 북쪽 기준 각도를 입력하세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" holds no finite number, but "{value}". Correct it.</source>
+      <translation>"{field}" 필드의 값 "{value}"은(는) 유한한 수가 아닙니다. 고치세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" holds {values}, which is no direction. Use yes or FT, -1 or TF, or no or B for both.</source>
+      <translation>"{field}" 필드의 값 {values}은(는) 방향이 아닙니다. 정방향은 yes나 FT, 역방향은 -1이나 TF, 양방향은 no나 B를 쓰세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" is 0 or negative. Give a number above 0.</source>
+      <translation>"{field}" 필드가 0 이하입니다. 0보다 큰 수를 입력하세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" is empty, which counts as no toll.</source>
+      <translation>"{field}" 필드가 비어 있어 무료로 봅니다.</translation>
+    </message>
+    <message>
+      <source>field "{field}" is empty. Fill it in.</source>
+      <translation>"{field}" 필드가 비어 있습니다. 값을 채우세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" is far from the line's length. Check its unit.</source>
+      <translation>"{field}" 필드가 선의 길이와 크게 다릅니다. 단위를 확인하세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" is negative. Give a number of 0 or more.</source>
+      <translation>"{field}" 필드가 음수입니다. 0 이상의 수를 입력하세요.</translation>
+    </message>
+    <message>
+      <source>field "{field}" names an unknown {what}: {names}.</source>
+      <translation>"{field}" 필드에 알 수 없는 {what}이(가) 있습니다: {names}.</translation>
+    </message>
+    <message>
+      <source>field "{field}" repeats this id. Give each feature its own.</source>
+      <translation>"{field}" 필드의 ID가 중복됩니다. 객체마다 다른 ID를 주세요.</translation>
+    </message>
+    <message>
+      <source>field or number</source>
+      <translation>필드 또는 숫자</translation>
+    </message>
+    <message>
+      <source>gate</source>
+      <translation>영업소</translation>
+    </message>
+    <message>
+      <source>gates</source>
+      <translation>영업소</translation>
+    </message>
+    <message>
+      <source>has no meaning for the type "{type}". Remove it.</source>
+      <translation>"{type}" 유형에서는 의미가 없습니다. 지우세요.</translation>
+    </message>
+    <message>
+      <source>has no meaning for this delay function. Remove it.</source>
+      <translation>이 지체함수에서는 의미가 없습니다. 지우세요.</translation>
+    </message>
+    <message>
+      <source>is missing. Add it.</source>
+      <translation>빠져 있습니다. 추가하세요.</translation>
+    </message>
+    <message>
+      <source>is missing. Give it, or give a speed.</source>
+      <translation>빠져 있습니다. 이 값이나 속도를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>is missing. Name both node fields, or neither to join the lines by geometry.</source>
+      <translation>빠져 있습니다. 노드 필드를 둘 다 지정하거나, 도형으로 연결하려면 둘 다 비우세요.</translation>
+    </message>
+    <message>
+      <source>is not a known key. {hint}</source>
+      <translation>알 수 없는 키입니다. {hint}</translation>
+    </message>
+    <message>
+      <source>is used twice. Give each its own name.</source>
+      <translation>두 번 쓰였습니다. 서로 다른 이름을 주세요.</translation>
+    </message>
+    <message>
+      <source>is {most} for class "{name}", under the minimum of {least}. Raise it, or lower the minimum.</source>
+      <translation>차종 "{name}"의 값 {most}이(가) 최저요금 {least}보다 작습니다. 이 값을 올리거나 최저요금을 낮추세요.</translation>
+    </message>
+    <message>
+      <source>its cells</source>
+      <translation>각 칸</translation>
+    </message>
+    <message>
+      <source>its columns</source>
+      <translation>각 열</translation>
+    </message>
+    <message>
+      <source>join by geometry</source>
+      <translation>도형으로 연결</translation>
+    </message>
+    <message>
+      <source>line</source>
+      <translation>행</translation>
+    </message>
+    <message>
+      <source>link</source>
+      <translation>링크</translation>
+    </message>
+    <message>
+      <source>measure the lines</source>
+      <translation>선의 길이로 계산</translation>
+    </message>
+    <message>
+      <source>min</source>
+      <translation>분</translation>
+    </message>
+    <message>
+      <source>money</source>
+      <translation>금액</translation>
+    </message>
+    <message>
+      <source>must be above that of the band before it. Sort the bands by distance.</source>
+      <translation>앞 구간의 값보다 커야 합니다. 구간을 거리순으로 정렬하세요.</translation>
+    </message>
+    <message>
+      <source>must be an object in curly brackets, not {value}.</source>
+      <translation>중괄호로 묶은 객체여야 합니다(입력값 {value}).</translation>
+    </message>
+    <message>
+      <source>must be {expected}, not {value}.</source>
+      <translation>{expected}이어야 합니다(입력값 {value}).</translation>
+    </message>
+    <message>
+      <source>must list at least one class.</source>
+      <translation>차종이 하나 이상 있어야 합니다.</translation>
+    </message>
+    <message>
+      <source>no entry or exit of a closed system takes this name. Move it nearer to its ramps.</source>
+      <translation>이 이름이 붙는 폐쇄식 진입·진출 지점이 없습니다. 램프 가까이로 옮기세요.</translation>
+    </message>
+    <message>
+      <source>no field</source>
+      <translation>필드 없음</translation>
+    </message>
+    <message>
+      <source>no road is within {metres} m. Move it, check its CRS, or raise max_distance.</source>
+      <translation>{metres} m 안에 도로가 없습니다. 위치나 좌표계를 확인하거나 max_distance를 늘리세요.</translation>
+    </message>
+    <message>
+      <source>no zone that attracts trips can be reached from here.</source>
+      <translation>여기에서는 도착량이 있는 어느 존에도 갈 수 없습니다.</translation>
+    </message>
+    <message>
+      <source>node</source>
+      <translation>노드</translation>
+    </message>
+    <message>
+      <source>none</source>
+      <translation>없음</translation>
+    </message>
+    <message>
+      <source>nowhere</source>
+      <translation>안 함</translation>
+    </message>
+    <message>
+      <source>numba is not available, so the solver runs as plain Python. That is slow.</source>
+      <translation>numba가 없어 솔버를 일반 파이썬으로 실행합니다. 느립니다.</translation>
+    </message>
+    <message>
+      <source>off; the paper has 0.001</source>
+      <translation>끔(논문은 0.001)</translation>
+    </message>
+    <message>
+      <source>one way with node ids, else both ways</source>
+      <translation>노드 ID가 있으면 일방, 없으면 양방향</translation>
+    </message>
+    <message>
+      <source>one way, as drawn</source>
+      <translation>그린 방향으로 일방</translation>
+    </message>
+    <message>
+      <source>one-way roads lead in and none leads out, or the reverse. Check their directions.</source>
+      <translation>일방통행 도로가 들어오기만 하거나 나가기만 합니다. 방향을 확인하세요.</translation>
+    </message>
+    <message>
+      <source>or speed</source>
+      <translation>또는 속도</translation>
+    </message>
+    <message>
+      <source>paths a pair</source>
+      <translation>경로/쌍</translation>
+    </message>
+    <message>
+      <source>plazas</source>
+      <translation>요금소</translation>
+    </message>
+    <message>
+      <source>rows of a square table</source>
+      <translation>행렬형 표의 각 행</translation>
+    </message>
+    <message>
+      <source>systems</source>
+      <translation>요금체계</translation>
+    </message>
+    <message>
+      <source>text in quotes</source>
+      <translation>따옴표로 묶은 문자열</translation>
+    </message>
+    <message>
+      <source>the conical function needs an alpha above 1. Raise it; 4 is usual.</source>
+      <translation>코니컬 함수의 알파는 1보다 커야 합니다. 값을 올리세요. 보통 4를 씁니다.</translation>
+    </message>
+    <message>
+      <source>the feature has no position. Draw it, or delete it.</source>
+      <translation>객체에 위치가 없습니다. 그리거나 삭제하세요.</translation>
+    </message>
+    <message>
+      <source>the file</source>
+      <translation>파일</translation>
+    </message>
+    <message>
+      <source>the left</source>
+      <translation>좌측</translation>
+    </message>
+    <message>
+      <source>the line has a coordinate that is no number. Draw it again.</source>
+      <translation>선에 숫자가 아닌 좌표가 있습니다. 다시 그리세요.</translation>
+    </message>
+    <message>
+      <source>the link is in "{name}" and in another closed system. Keep it in one.</source>
+      <translation>링크가 "{name}"과(와) 다른 폐쇄식 구간에 함께 속합니다. 한 곳에만 두세요.</translation>
+    </message>
+    <message>
+      <source>the link is on an island, apart from the main network. Join it, or ignore this.</source>
+      <translation>링크가 주 네트워크와 떨어져 있습니다. 연결하거나 무시하세요.</translation>
+    </message>
+    <message>
+      <source>the method's own</source>
+      <translation>해법의 기본값</translation>
+    </message>
+    <message>
+      <source>the only one</source>
+      <translation>하나뿐인 것</translation>
+    </message>
+    <message>
+      <source>the origin, destination and trips fields for "{name}"</source>
+      <translation>"{name}"의 기점, 종점, 통행량 필드</translation>
+    </message>
+    <message>
+      <source>the pair is listed before, with another fare. Keep one.</source>
+      <translation>같은 쌍이 앞에 다른 요금으로 나옵니다. 하나만 남기세요.</translation>
+    </message>
+    <message>
+      <source>the pair is listed before. Its trips are added up.</source>
+      <translation>같은 쌍이 앞에 나옵니다. 통행량을 합산합니다.</translation>
+    </message>
+    <message>
+      <source>the plaza is on a junction, or as near to two roads, so it is ambiguous. Move it onto one road.</source>
+      <translation>요금소가 교차점 위에 있거나 두 도로에서 같은 거리에 있어 모호합니다. 한 도로 위로 옮기세요.</translation>
+    </message>
+    <message>
+      <source>the real length</source>
+      <translation>실제 연장</translation>
+    </message>
+    <message>
+      <source>the right</source>
+      <translation>우측</translation>
+    </message>
+    <message>
+      <source>the road class has no default for {key}. Add one, or name a field.</source>
+      <translation>이 도로 등급에 {key} 기본값이 없습니다. 기본값을 추가하거나 필드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>the road ends within {metres} m of another, and misses it. Snap it, raise the tolerance, or split lines.</source>
+      <translation>도로가 다른 도로의 {metres} m 안에서 끝나지만 연결되지 않았습니다. 스냅하거나, 연결 거리를 늘리거나, 선을 분할하세요.</translation>
+    </message>
+    <message>
+      <source>the road is one-way against the plaza's bearing. Turn the plaza, or move it.</source>
+      <translation>도로가 요금소의 방위각과 반대인 일방통행입니다. 요금소의 방향이나 위치를 바꾸세요.</translation>
+    </message>
+    <message>
+      <source>the road layer</source>
+      <translation>도로 레이어</translation>
+    </message>
+    <message>
+      <source>the shortest from entry to exit</source>
+      <translation>진입·진출 간 최단거리</translation>
+    </message>
+    <message>
+      <source>the source's own</source>
+      <translation>원자료의 값</translation>
+    </message>
+    <message>
+      <source>the zone layer</source>
+      <translation>존 레이어</translation>
+    </message>
+    <message>
+      <source>the zone stands on two nodes. Move it, or name its node in a field.</source>
+      <translation>존이 두 노드 위에 있습니다. 옮기거나 필드로 노드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>the zones' id field</source>
+      <translation>존 ID 필드</translation>
+    </message>
+    <message>
+      <source>there is no line to join by. Draw one, or name the fields with node ids.</source>
+      <translation>연결에 쓸 선이 없습니다. 선을 그리거나 노드 ID 필드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>there is no line to measure. Draw one, or name a length field.</source>
+      <translation>길이를 잴 선이 없습니다. 선을 그리거나 연장 필드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>this is no polygon, or its outline crosses itself. Draw it again.</source>
+      <translation>폴리곤이 아니거나 경계선이 스스로 교차합니다. 다시 그리세요.</translation>
+    </message>
+    <message>
+      <source>toll system</source>
+      <translation>요금체계</translation>
+    </message>
+    <message>
+      <source>tollpath has a fault: {reason}. The Log Messages panel has the details.</source>
+      <translation>tollpath 내부 오류: {reason}. 자세한 내용은 로그 메시지 패널에 있습니다.</translation>
+    </message>
+    <message>
+      <source>tollpath: checking the network</source>
+      <translation>tollpath: 네트워크 검사 중</translation>
+    </message>
+    <message>
+      <source>tollpath: exporting</source>
+      <translation>tollpath: 내보내는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: finding the gates</source>
+      <translation>tollpath: 진출입 지점 찾는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: finding the routes</source>
+      <translation>tollpath: 경로 찾는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: following the road</source>
+      <translation>tollpath: 도로 따라가는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: importing</source>
+      <translation>tollpath: 가져오는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: making trips</source>
+      <translation>tollpath: 통행표 만드는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: preparing the solver</source>
+      <translation>tollpath: 솔버 준비 중</translation>
+    </message>
+    <message>
+      <source>tollpath: saving</source>
+      <translation>tollpath: 저장 중</translation>
+    </message>
+    <message>
+      <source>tollpath: skims</source>
+      <translation>tollpath: 스킴</translation>
+    </message>
+    <message>
+      <source>tollpath: writing</source>
+      <translation>tollpath: 쓰는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: {name}</source>
+      <translation>tollpath: {name}</translation>
+    </message>
+    <message>
+      <source>true or false</source>
+      <translation>true 또는 false</translation>
+    </message>
+    <message>
+      <source>value</source>
+      <translation>값</translation>
+    </message>
+    <message>
+      <source>vehicles</source>
+      <translation>대</translation>
+    </message>
+    <message>
+      <source>works only on lines that are joined by geometry. Remove it or the node fields.</source>
+      <translation>도형으로 연결하는 선에만 쓸 수 있습니다. 이 키나 노드 필드를 지우세요.</translation>
+    </message>
+    <message>
+      <source>yes, T or FT; -1 or TF; no, B or empty</source>
+      <translation>정방향 yes, T, FT / 역방향 -1, TF / 양방향 no, B, 빈 값</translation>
+    </message>
+    <message>
+      <source>zone</source>
+      <translation>존</translation>
+    </message>
+    <message>
+      <source>zone {zone}, {trips} trips</source>
+      <translation>존 {zone}, {trips}통행</translation>
+    </message>
+    <message>
+      <source>zones</source>
+      <translation>존</translation>
+    </message>
+    <message>
+      <source>{count} links</source>
+      <translation>링크 {count}개</translation>
+    </message>
+    <message>
+      <source>{count} texts are too long for a shapefile, and stand whole in *_long_text.csv.</source>
+      <translation>문자열 {count}개는 셰이프파일에 담기에 너무 길어 *_long_text.csv에 온전히 저장했습니다.</translation>
+    </message>
+    <message>
+      <source>{count} trips have no route, and are left out.</source>
+      <translation>{count}통행은 경로가 없어 제외되었습니다.</translation>
+    </message>
+    <message>
+      <source>{count} trips leave a toll system and enter it again.</source>
+      <translation>{count}통행이 유료도로에서 나갔다가 다시 들어갑니다.</translation>
+    </message>
+    <message>
+      <source>{count} visits join gates that a fare table does not list, and pay nothing.</source>
+      <translation>{count}건은 요금표에 없는 영업소 쌍을 이용하여 요금을 내지 않습니다.</translation>
+    </message>
+    <message>
+      <source>{items} and {count} more</source>
+      <translation>{items} 외 {count}개</translation>
+    </message>
+    <message>
+      <source>{layer}: guessed {fields}.</source>
+      <translation>{layer}: {fields}(으)로 추정했습니다.</translation>
+    </message>
+    <message>
+      <source>{name} (not converged)</source>
+      <translation>{name}(미수렴)</translation>
+    </message>
+    <message>
+      <source>{name} must be a whole number ({range}), not {value}.</source>
+      <translation>{name}은(는) 정수({range})여야 합니다(입력값 {value}).</translation>
+    </message>
+    <message>
+      <source>{name} must be at least 0 and under 1, not {value}.</source>
+      <translation>{name}은(는) 0 이상 1 미만이어야 합니다(입력값 {value}).</translation>
+    </message>
+    <message>
+      <source>{pairs} zone pairs need about {needed} GB, and this computer has {installed}. Use fewer zones.</source>
+      <translation>존 쌍 {pairs}개에는 약 {needed} GB가 필요한데 이 컴퓨터에는 {installed} GB가 있습니다. 존을 줄이세요.</translation>
+    </message>
+    <message>
+      <source>{table} has lost its data. Repair its source, or choose another.</source>
+      <translation>{table}의 데이터를 찾을 수 없습니다. 원본을 복구하거나 다른 레이어를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>{table} has no CRS, so distances on it are unknown. Set its CRS, or add "crs" beside its source.</source>
+      <translation>{table}에 좌표계가 없어 거리를 알 수 없습니다. 좌표계를 설정하거나 source 옆에 "crs"를 추가하세요.</translation>
+    </message>
+    <message>
+      <source>{table} has no field "{field}". {hint}</source>
+      <translation>{table}에 "{field}" 필드가 없습니다. {hint}</translation>
+    </message>
+    <message>
+      <source>{table} has no geometry, so {what} cannot be placed by position.</source>
+      <translation>{table}에 도형이 없어 {what}을(를) 위치로 배치할 수 없습니다.</translation>
+    </message>
+    <message>
+      <source>{table} has no lines, so {what} cannot be placed by position.</source>
+      <translation>{table}에 선이 없어 {what}을(를) 위치로 배치할 수 없습니다.</translation>
+    </message>
+    <message>
+      <source>{table} has no polygon for area "{name}". Draw one.</source>
+      <translation>{table}에 구역 "{name}"의 폴리곤이 없습니다. 폴리곤을 그리세요.</translation>
+    </message>
+    <message>
+      <source>{table} has the key "{key}" twice in one place. Keep one.</source>
+      <translation>{table}의 한 곳에 "{key}" 키가 두 번 있습니다. 하나만 남기세요.</translation>
+    </message>
+    <message>
+      <source>{table} has two columns named "{name}". Rename one.</source>
+      <translation>{table}에 이름이 "{name}"인 열이 둘 있습니다. 하나의 이름을 바꾸세요.</translation>
+    </message>
+    <message>
+      <source>{table} is empty. Choose another, or check its filter.</source>
+      <translation>{table}이(가) 비어 있습니다. 다른 것을 선택하거나 필터를 확인하세요.</translation>
+    </message>
+    <message>
+      <source>{table} is no square table: no column is named by an id. For a long table, name its three fields.</source>
+      <translation>{table}은(는) ID를 이름으로 하는 열이 없어 행렬형 표가 아닙니다. 목록형 표라면 세 필드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>{table} is no table of text, or a quote in it is never closed. Save it as CSV.</source>
+      <translation>{table}은(는) 텍스트 표가 아니거나 닫히지 않은 따옴표가 있습니다. CSV로 저장하세요.</translation>
+    </message>
+    <message>
+      <source>{table} is not square, or its mapping has another size. Export it again.</source>
+      <translation>{table}이(가) 정방행렬이 아니거나 매핑의 크기가 다릅니다. 다시 내보내세요.</translation>
+    </message>
+    <message>
+      <source>{table} is not valid JSON: {reason}. Look there for a missing or spare comma, quote or bracket, and write each \ of a path as /.</source>
+      <translation>{table}은(는) 올바른 JSON이 아닙니다: {reason}. 그 위치에서 쉼표, 따옴표, 괄호가 빠지거나 남는지 보고, 경로의 \는 /로 쓰세요.</translation>
+    </message>
+    <message>
+      <source>{table} is triangular, so each fare counts in both directions.</source>
+      <translation>{table}이(가) 삼각형 표이므로 각 요금을 양방향에 적용합니다.</translation>
+    </message>
+    <message>
+      <source>{table}, at an end of link {ids}: {problem}</source>
+      <translation>{table}, 링크 {ids}의 끝점: {problem}</translation>
+    </message>
+    <message>
+      <source>{table}, line {line}: there are more values than columns. Quote any value that holds the separator.</source>
+      <translation>{table}, {line}행: 값이 열보다 많습니다. 구분자가 들어 있는 값은 따옴표로 묶으세요.</translation>
+    </message>
+    <message>
+      <source>{table}: "{value}" in field "{field}" may hold a decimal mark or a thousands separator. Set "decimal" to "." or "," beside its source, or save it without thousands separators.</source>
+      <translation>{table}: "{field}" 필드의 "{value}"은(는) 소수점인지 천 단위 구분 기호인지 모호합니다. source 옆에 "decimal"을 "." 또는 ","로 지정하거나 천 단위 구분 없이 저장하세요.</translation>
+    </message>
+    <message>
+      <source>{table}: all productions, or all attractions, are 0. Choose other fields.</source>
+      <translation>{table}: 발생량 또는 도착량이 모두 0입니다. 다른 필드를 선택하세요.</translation>
+    </message>
+    <message>
+      <source>{table}: along its lines, traffic would run at {speed} km/h. Check the units of time and speed.</source>
+      <translation>{table}: 선의 길이로 보면 속도가 {speed} km/h가 됩니다. 시간과 속도의 단위를 확인하세요.</translation>
+    </message>
+    <message>
+      <source>{table}: every crossing is a junction. If some are bridges, name a field as "level".</source>
+      <translation>{table}: 모든 교차점을 교차로로 봅니다. 교량이 있다면 "level"에 필드를 지정하세요.</translation>
+    </message>
+    <message>
+      <source>{table}: read in {unit}, field "{field}" is {factor} times the lines' length. Is it in {other}?</source>
+      <translation>{table}: "{field}" 필드를 {unit} 단위로 읽으면 선 길이의 {factor}배입니다. {other} 단위가 아닌가요?</translation>
+    </message>
+    <message>
+      <source>{table}: the coordinates do not fit its CRS ({crs}). Set the CRS that they are really in.</source>
+      <translation>{table}: 좌표가 좌표계({crs})에 맞지 않습니다. 실제 좌표계를 설정하세요.</translation>
+    </message>
+    <message>
+      <source>{trips} trips run between zones on one node. They count as inside a zone.</source>
+      <translation>{trips}통행은 같은 노드에 있는 존 사이의 통행입니다. 존 내부 통행으로 봅니다.</translation>
+    </message>
+    <message>
+      <source>{what} come from a table without points. Clear it to draw them.</source>
+      <translation>{what}이(가) 포인트 없는 표로 지정되어 있습니다. 그리려면 비우세요.</translation>
+    </message>
+    <message>
+      <source>{what}: {count} is past the limit of {limit}.</source>
+      <translation>{what}: {count}은(는) 한도 {limit}을(를) 넘습니다.</translation>
+    </message>
+    <message>
+      <source>× lanes</source>
+      <translation>× 차로 수</translation>
+    </message>
+    <message>
+      <source>← Westbound</source>
+      <translation>← 서쪽 방향</translation>
+    </message>
+    <message>
+      <source>↑ Northbound</source>
+      <translation>↑ 북쪽 방향</translation>
+    </message>
+    <message>
+      <source>→ Eastbound</source>
+      <translation>→ 동쪽 방향</translation>
+    </message>
+    <message>
+      <source>↓ Southbound</source>
+      <translation>↓ 남쪽 방향</translation>
+    </message>
+    <message>
+      <source>↖ North-westbound</source>
+      <translation>↖ 북서쪽 방향</translation>
+    </message>
+    <message>
+      <source>↗ North-eastbound</source>
+      <translation>↗ 북동쪽 방향</translation>
+    </message>
+    <message>
+      <source>↘ South-eastbound</source>
+      <translation>↘ 남동쪽 방향</translation>
+    </message>
+    <message>
+      <source>↙ South-westbound</source>
+      <translation>↙ 남서쪽 방향</translation>
+    </message>
+  </context>
+</TS>

@@ -1,0 +1,118 @@
+"""The tutorial, clicked through inside desktop QGIS, with a picture of each step."""
+
+from __future__ import annotations
+
+import os
+import time
+import traceback
+from pathlib import Path
+
+from qgis import utils
+from qgis.core import QgsApplication, QgsPointXY, QgsRectangle
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtGui import QPainter
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDockWidget
+
+from .example import EASTING, NORTHING
+from .host import wait_until
+
+WHOLE_REGION = (1, 2, 45, 29)
+
+
+class Tour:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.window, self.canvas = folder, utils.iface.mainWindow(), utils.iface.mapCanvas()
+        self.window.findChild(QDockWidget, "Browser").hide()
+        self.window.setGeometry(0, 0, 1366, 768)
+        self.dock = utils.plugins["tollpath"].show_dock()
+
+    def settle(self) -> None:
+        for _ in range(2):
+            self._wait_out(time.monotonic() + 0.4)
+
+    def _wait_out(self, until: float) -> None:
+        wait_until(lambda: time.monotonic() > until and len(self.dock.jobs) == 0 and not self.canvas.isDrawing())
+
+    def picture(self, name: str, dialog: QDialog | None = None) -> None:
+        self.settle()
+        utils.iface.messageBar().clearWidgets()
+        QgsApplication.processEvents()
+        image = self.window.grab()
+        if dialog is not None:
+            corner, painter = QPoint(262, self.window.height() - dialog.height() - 50), QPainter(image)
+            painter.drawPixmap(corner, dialog.grab())
+            painter.drawRect(corner.x(), corner.y(), dialog.width(), dialog.height())
+            painter.end()
+        image.save(str(self.folder / f"{name}.png"))
+
+    def look_at(self, west: float, south: float, east: float, north: float) -> None:
+        self.canvas.setExtent(QgsRectangle(_place(west, south), _place(east, north)))
+        self.canvas.refresh()
+        self.settle()
+
+    def click(self, x: float, y: float) -> None:
+        at = self.canvas.getCoordinateTransform().transform(_place(x, y))
+        QTest.mouseClick(self.canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(round(at.x()), round(at.y())))
+
+    def walk(self) -> None:
+        dock, tolls = self.dock, self.dock.tolls
+        dock.example_button.click()
+        self.look_at(*WHOLE_REGION)
+        self.picture("network")
+        dock.notices.clear()
+        dock.tabs.setCurrentWidget(dock.demand)
+        self.picture("demand")
+        dock.tabs.setCurrentWidget(tolls)
+        self.settle()
+        tolls.edit_button.click()
+        dialog = tolls.system_actions.dialog
+        self.picture("tariff", dialog)
+        dialog.kind.activated.emit(1)
+        QgsApplication.clipboard().setText("\tWesterby\tOxley\tCombe Cross\nWesterby\t\t1.7\t0.9\nOxley\t1.7\t\t1.3\n")
+        dialog.table.paste_button.click()
+        self.picture("fare-table", dialog)
+        dialog.reject()
+
+        dock.run_button.click()
+        self.picture("volumes")
+        dock.results.inspector.button.click()
+        self.click(4.6, 15.2)
+        self.click(29.6, 9.6)
+        self.picture("routes")
+
+        dock.tabs.setCurrentWidget(tolls)
+        self.look_at(15, 12.5, 31, 22.5)
+        tolls.buttons[tolls.plaza_tool].click()
+        self.click(24.2, 17.2)
+        form = tolls.plaza_tool.form
+        form.name.setText("Old Bridge")
+        form.name.setFocus()
+        for box, toll in zip(form.tolls.values(), (1.5, 4)):
+            box.setValue(toll)
+        self.picture("plaza", form)
+        form.buttons.button(QDialogButtonBox.StandardButton.Ok).click()
+        self.look_at(*WHOLE_REGION)
+        dock.run_button.click()
+        self.settle()
+        dock.tabs.setCurrentWidget(dock.run_page)
+        self.picture("run")
+
+
+def _place(x: float, y: float) -> QgsPointXY:
+    return QgsPointXY(EASTING + 1000 * x, NORTHING + 1000 * y)
+
+
+def start(folder: str, theme: str) -> None:
+    def go() -> None:
+        status = 1
+        try:
+            if theme != "default":
+                QgsApplication.setUITheme(theme)
+            Tour(Path(folder)).walk()
+            status = 0
+        except Exception:
+            os.write(2, traceback.format_exc().encode())
+        os._exit(status)  # Closing QGIS would ask whether to save the project.
+
+    QTimer.singleShot(500, go)
