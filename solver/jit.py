@@ -26,6 +26,7 @@ class Compiler:
     def __init__(self) -> None:
         self.is_allowed: Callable[[], bool] = lambda: True
         self.parts: list[Callable[..., Any]] = []
+        self.lowerings: list[tuple[Callable[..., Any], str, Callable[..., Any]]] = []
         self._lock = threading.RLock()
         self.reconsider()
 
@@ -60,6 +61,8 @@ class Compiler:
 
         while self.parts:
             register_jitable(forceinline=True, **OPTIONS)(self.parts.pop())
+        while self.lowerings:
+            _register_lowering(*self.lowerings.pop())
         config = self._numba.config
         others_cache, config.CACHE_DIR = config.CACHE_DIR, str(self._cache)
         try:
@@ -85,6 +88,26 @@ def inlined(function: Function) -> Function:
     """A part of a kernel. It is merged into the kernels that call it; from Python it runs as plain Python."""
     compiler.parts.append(function)
     return function
+
+
+def lowered(signature: str, emit: Callable[..., Any]) -> Callable[[Function], Function]:
+    """A part of a kernel whose LLVM instructions `emit` writes. The function itself is its plain Python."""
+
+    def register(function: Function) -> Function:
+        compiler.lowerings.append((function, signature, emit))
+        return function
+
+    return register
+
+
+def _register_lowering(function: Callable[..., Any], signature: str, emit: Callable[..., Any]) -> None:
+    from numba.core.sigutils import normalize_signature
+    from numba.core.typing.templates import ConcreteTemplate, infer_global
+    from numba.extending import lower_builtin
+
+    arguments, result = normalize_signature(signature)
+    infer_global(function)(type("Template", (ConcreteTemplate,), {"key": function, "cases": [result(*arguments)]}))
+    lower_builtin(function, *arguments)(emit)
 
 
 def _import_numba() -> Any:

@@ -9,13 +9,17 @@ from ..model.arrays import Floats, Indices
 from ..model.network import Delay
 from ..model.problem import Problem
 from ..model.solution import Batch
-from .contests import Contests, find_contests, join_contests
+from .contests import Contests, find_contests
 from .delay import Traffic, traffic_at
+from .grouping import join_groups, new_groups, share_out
+from .leap import leap
 from .monitor import Monitor
 from .shift import cheapest_and_excess, shift
 
 MOST_PASSES = 40
-SWEEPS_PER_PASS = 6
+SWEEPS_PER_PASS = 4
+SETTLING_SWEEPS = 1  # These still mend the last leap, and do not show the way for the next.
+LONGEST_LEAP = 1e6
 
 
 @kernel
@@ -37,24 +41,38 @@ def _sweep(contests: Contests, active: Indices, negligible: float, delay: Delay,
 
 def balance(problem: Problem, batches: list[Batch], volume: Floats, target: float, monitor: Monitor) -> list[Batch]:
     """The batches with new flows, whose excess cost among their own paths is about `target` at most."""
-    delay, arc_count = problem.network.delay, problem.network.arc_count
-    found = monitor.map(lambda b: find_contests(b.paths, problem.classes[b.vehicle_class].pce, arc_count), batches)
-    contests, traffic = join_contests([part for part, _ in found]), traffic_at(delay, volume)
-    count = len(contests.pce)
-    negligible = target / max(count, 1)
+    spare_paths = sum(len(paths.flow) - len(demand.trips) for _, demand, paths in batches)
+    groups, rows, founders = new_groups(spare_paths, 2 * spare_paths), [], []
+    for number, demand, paths in batches:
+        monitor.check_cancelled()
+        rows.append(np.empty(len(paths.flow), np.int32))
+        pairs = np.empty(len(demand.trips), np.int32)
+        founders.append((paths, pairs[: join_groups(paths, problem.classes[number].pce, groups, rows[-1], pairs)]))
+    contests = find_contests(founders, problem.network.arc_count)
+    contests.flow[:] = groups.load[: len(contests.flow)]
+    _equalise(contests, problem.network.delay, volume, target, monitor)
+
+    totals = np.add.reduceat(contests.flow, contests.first_path[:-1])
+    share, balanced = contests.flow / np.repeat(totals, np.diff(contests.first_path)), []
+    for batch, row_of in zip(batches, rows):
+        flow = np.empty_like(batch.paths.flow)
+        share_out(batch.paths, batch.demand.trips, row_of, share, flow)
+        balanced.append(batch._replace(paths=batch.paths._replace(flow=flow)))
+    return balanced
+
+
+def _equalise(contests: Contests, delay: Delay, volume: Floats, target: float, monitor: Monitor) -> None:
+    traffic, count, change = traffic_at(delay, volume), len(contests.first_path) - 1, np.empty_like(volume)
+    negligible, reach = target / max(count, 1), 2.0
     for _ in range(MOST_PASSES):
         active = np.arange(count, dtype=np.int32)
         kept, excess = _sweep(contests, active, negligible, delay, traffic)
         if excess <= target:
             break
-        for _ in range(SWEEPS_PER_PASS):
+        for sweep in range(SWEEPS_PER_PASS):
             monitor.check_cancelled()
+            if sweep == SETTLING_SWEEPS:
+                earlier = contests.flow.copy()
             kept, _ = _sweep(contests, active[:kept], negligible, delay, traffic)
-
-    balanced, start = [], 0
-    for batch, (_, paths) in zip(batches, found):
-        flow = batch.paths.flow.copy()
-        flow[paths] = contests.flow[start : start + len(paths)]
-        balanced.append(batch._replace(paths=batch.paths._replace(flow=flow)))
-        start += len(paths)
-    return balanced
+        share = leap(contests, earlier, reach, delay, traffic, change)
+        reach = min(4 * reach, LONGEST_LEAP) if share == 1 else max(2 * share * reach, 2.0)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..jit import inlined, kernel
-from ..model.arrays import NONE, Floats, Indices, Offsets, indices, offsets, spans
+from ..model.arrays import NONE, Floats, Indices, Offsets, offsets
 from ..model.solution import Paths
 
 
@@ -20,8 +20,7 @@ class Contests(NamedTuple):
     first_path: Offsets  # [contest + 1]
     first_arc: Offsets  # [contest + 1]
     first_use: Offsets  # [contest + 1]
-    pce: Floats  # [contest]
-    flow: Floats  # [path]
+    flow: Floats  # [path] PCE
     fixed_cost: Floats  # [path] beyond that of the contest's first path
     arcs: Indices
     uses: np.ndarray
@@ -38,21 +37,21 @@ def new_scratch(arc_count: int) -> Scratch:
     return Scratch(np.zeros(arc_count, np.int32), np.full(arc_count, NONE, np.int32))
 
 
-def new_contests(pce: Floats, path_room: int, arc_room: int, use_room: int) -> Contests:
-    first_path, first_arc, first_use = (np.zeros(len(pce) + 1, np.int64) for _ in range(3))
+def new_contests(count: int, path_room: int, arc_room: int, use_room: int) -> Contests:
+    first_path, first_arc, first_use = (np.zeros(count + 1, np.int64) for _ in range(3))
     arcs, uses = np.empty(arc_room, np.int32), np.empty(use_room, np.int16)
-    return Contests(first_path, first_arc, first_use, pce, np.empty(path_room), np.empty(path_room), arcs, uses)
+    return Contests(first_path, first_arc, first_use, np.empty(path_room), np.empty(path_room), arcs, uses)
 
 
 @inlined
 def _count_uses(paths: Paths, path: int, sign: int, scratch: Scratch) -> None:
-    for i in range(paths.first_arc[path], paths.first_arc[path + 1]):
+    for i in range(paths.start[path], paths.end[path]):
         scratch.balance[paths.arcs[i]] += sign
 
 
 @inlined
 def _list_unbalanced(paths: Paths, path: int, scratch: Scratch, arcs: Indices, start: int, width: int) -> int:
-    for i in range(paths.first_arc[path], paths.first_arc[path + 1]):
+    for i in range(paths.start[path], paths.end[path]):
         arc = paths.arcs[i]
         if scratch.balance[arc] != 0 and scratch.column[arc] == NONE:
             scratch.column[arc], arcs[start + width] = width, arc
@@ -62,7 +61,7 @@ def _list_unbalanced(paths: Paths, path: int, scratch: Scratch, arcs: Indices, s
 
 @inlined
 def cut_down(paths: Paths, pair: int, contests: Contests, contest: int, scratch: Scratch) -> None:
-    """Write one pair as the next contest."""
+    """Write one pair as the next contest, all but its flows."""
     first, last = paths.first_path[pair], paths.first_path[pair + 1]
     start, width = contests.first_arc[contest], 0
     _count_uses(paths, first, -1, scratch)
@@ -74,7 +73,6 @@ def cut_down(paths: Paths, pair: int, contests: Contests, contest: int, scratch:
 
     row, use = contests.first_path[contest], contests.first_use[contest]
     for path in range(first, last):
-        contests.flow[row] = paths.flow[path]
         contests.fixed_cost[row] = paths.fixed_cost[path] - paths.fixed_cost[first]
         _count_uses(paths, path, 1, scratch)
         for column in range(width):
@@ -89,26 +87,35 @@ def cut_down(paths: Paths, pair: int, contests: Contests, contest: int, scratch:
     contests.first_arc[contest + 1] = start + width
 
 
+@inlined
+def size_of(paths: Paths, pair: int) -> tuple[int, int]:
+    """A pair's number of paths, and the most arcs on which they can differ."""
+    arcs = 0
+    for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
+        arcs += paths.end[path] - paths.start[path]
+    return paths.first_path[pair + 1] - paths.first_path[pair], arcs
+
+
 @kernel
-def _cut_down_all(paths: Paths, pairs: Indices, contests: Contests, scratch: Scratch) -> None:
-    for contest in range(len(pairs)):
-        cut_down(paths, pairs[contest], contests, contest, scratch)
+def _room_for(paths: Paths, pairs: Indices) -> tuple[int, int, int]:
+    all_paths = all_arcs = all_uses = 0
+    for pair in pairs:
+        count, arcs = size_of(paths, pair)
+        all_paths, all_arcs, all_uses = all_paths + count, all_arcs + arcs, all_uses + count * arcs
+    return all_paths, all_arcs, all_uses
 
 
-def find_contests(paths: Paths, pce: float, arc_count: int) -> tuple[Contests, Offsets]:
-    """The contests among these paths, and for each of their paths its number in `paths`."""
-    path_counts, arc_counts = np.diff(paths.first_path), np.diff(paths.first_arc[paths.first_path])
-    pairs = np.flatnonzero(path_counts > 1)
-    path_counts, arc_counts = path_counts[pairs], arc_counts[pairs]
-    contests = new_contests(
-        np.full(len(pairs), pce), path_counts.sum(), arc_counts.sum(), np.sum(path_counts * arc_counts)
-    )
-    _cut_down_all(paths, indices(pairs), contests, new_scratch(arc_count))
-    arcs, uses = contests.arcs[: contests.first_arc[-1]].copy(), contests.uses[: contests.first_use[-1]].copy()
-    return contests._replace(arcs=arcs, uses=uses), spans(paths.first_path[pairs], path_counts)
+@kernel
+def _cut_down_all(paths: Paths, pairs: Indices, contests: Contests, first: int, scratch: Scratch) -> None:
+    for i in range(len(pairs)):
+        cut_down(paths, pairs[i], contests, first + i, scratch)
 
 
-def join_contests(parts: list[Contests]) -> Contests:
-    columns = list(zip(*parts))
-    starts = [offsets(np.concatenate([np.diff(first) for first in column])) for column in columns[:3]]
-    return Contests._make([*starts, *(np.concatenate(column) for column in columns[3:])])
+def find_contests(chosen: list[tuple[Paths, Indices]], arc_count: int) -> Contests:
+    """The contests of some pairs of each batch, all but their flows."""
+    room = np.sum([(0, 0, 0), *(_room_for(paths, pairs) for paths, pairs in chosen)], axis=0)
+    first = offsets([len(pairs) for _, pairs in chosen])
+    contests, scratch = new_contests(first[-1], *room), new_scratch(arc_count)
+    for (paths, pairs), start in zip(chosen, first):
+        _cut_down_all(paths, pairs, contests, start, scratch)
+    return contests

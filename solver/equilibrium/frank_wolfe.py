@@ -14,8 +14,8 @@ from ..model.problem import Problem
 from ..model.solution import Solution, Tally
 from .delay import time_integral, traffic_at
 from .monitor import Monitor
-from .pool import empty_batches, fixed_cost_of, volume_of
-from .renewal import Renewal, total_least_cost
+from .pool import empty_batches
+from .renewal import Renewal, load_of, total_least_cost
 from .tally import tallies_of
 
 BISECTIONS = 44
@@ -78,7 +78,7 @@ class FrankWolfe:
             total_least_cost(problem, batches, least_costs),
             tallies_of(problem, self._renewal.prices, batches),
         )
-        return Loading(volume_of(problem, batches), fixed_cost_of(problem, batches), tallies), least
+        return Loading(*load_of(problem, batches, self._monitor), tallies), least
 
     def _measure(self, here: Loading) -> Loading:
         """Record the gap, and return the next target."""

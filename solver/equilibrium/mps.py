@@ -19,11 +19,11 @@ from ..model.solution import Batch, Paths
 from ..routing.ranking import NO_MORE, NO_ROOM, Ranking, Roads, new_ranking, next_walk, roads_of, start_ranking
 from ..routing.room import Room
 from ..routing.tolls import nonadditive_toll, sum_over
-from .contests import Contests, Scratch, cut_down, new_contests, new_scratch
+from .contests import Contests, Scratch, cut_down, new_contests, new_scratch, size_of
 from .delay import Traffic, traffic_at
 from .monitor import Monitor
 from .path_method import PathMethod
-from .pool import CLEARLY_LESS, close_path, keep_used_paths, least_used_cost, new_paths, trimmed
+from .pool import CLEARLY_LESS, add_path, keep_used_paths, least_used_cost, successor, trimmed, with_room
 from .shift import cheapest_and_excess, shift
 
 DONE, NEEDS_ROOM, PAST_BUDGET, STOPPED = range(4)
@@ -81,6 +81,7 @@ class Shifting(NamedTuple):
     """What steps 6 and 7 work with."""
 
     is_on: bool
+    pce: float
     delay: Delay
     traffic: Traffic
     contest: Contests  # room for one
@@ -91,13 +92,16 @@ class Shifting(NamedTuple):
 def shift_pair(paths: Paths, pair: int, shifting: Shifting) -> bool:
     """False if there is no room for the pair's paths."""
     contest, first, last = shifting.contest, paths.first_path[pair], paths.first_path[pair + 1]
-    if (last - first) * (paths.first_arc[last] - paths.first_arc[first]) > len(contest.uses):
+    count, arcs = size_of(paths, pair)
+    if count * arcs > len(contest.uses):
         return False
     cut_down(paths, pair, contest, 0, shifting.scratch)
+    for path in range(first, last):
+        contest.flow[path - first] = shifting.pce * paths.flow[path]
     cheapest, _ = cheapest_and_excess(contest, 0, shifting.traffic)
     shift(contest, 0, cheapest, shifting.delay, shifting.traffic, False)
     for path in range(first, last):
-        paths.flow[path] = contest.flow[path - first]
+        paths.flow[path] = contest.flow[path - first] / shifting.pce
     return True
 
 
@@ -117,15 +121,14 @@ def _sweep(
         status, length, toll, least[pair] = min_path(work, prices, rule, pair, origin)  # 1 and 5
         if status != DONE:
             return status
-        if not keep_used_paths(old, new, pair):  # 9, of the sweep before
-            return NEEDS_ROOM
+        keep_used_paths(old, new, pair)  # 9, of the sweep before
         if least[pair] < CLEARLY_LESS * least_used_cost(new, pair, time):  # 2 and 8
-            start = new.first_arc[new.first_path[pair + 1]]
-            if start + length > len(new.arcs):
+            start, new.filled[0] = new.filled[0], new.filled[0] + length
+            if new.filled[0] > len(new.arcs):
                 return NEEDS_ROOM
             for i in range(length):
                 new.arcs[start + i] = work.best[i]
-            close_path(new, pair, start + length, toll, demand.trips[pair], prices)
+            add_path(new, pair, start, start + length, toll, demand.trips[pair], prices)
         if shifting.is_on and not shift_pair(new, pair, shifting):  # 6 and 7
             return NEEDS_ROOM
     return DONE
@@ -155,7 +158,7 @@ class KwonPark(PathMethod):
 
     def search(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
         if self.problem.toll_rule is None and len(batches) > 0 and len(batches[0].paths.flow) > 0:
-            # The gap is no part of the method. The search by labels measures it sooner, and independently.
+            # The gap is no part of the method. The default search measures it sooner, and independently.
             return batches, self.renewal(batches, time)[1]
         frozen = Traffic(time, time, time)
         swept = [self._sweep(batch, frozen, shifts=False) for batch in batches]
@@ -172,13 +175,14 @@ class KwonPark(PathMethod):
     def _sweep(self, batch: Batch, traffic: Traffic, *, shifts: bool) -> tuple[Batch, Floats]:
         (number, demand, old), network = batch, self.problem.network
         pairs, rule = len(demand.trips), RULE_POINTER(self._rule_for(batch))
-        least, pce = np.empty(pairs), np.array([self.problem.classes[number].pce])
+        least, pce = np.empty(pairs), self.problem.classes[number].pce
         while True:
             own, room = Traffic(*(values.copy() for values in traffic)), self._room.size
             shifting = Shifting(
-                shifts, network.delay, own, new_contests(pce, room, room, room), new_scratch(network.arc_count)
+                shifts, pce, network.delay, own, new_contests(1, room, room, room), new_scratch(network.arc_count)
             )
-            new = new_paths(pairs, len(old.flow) + pairs, len(old.arcs) + room)
+            old = with_room(old, room)
+            new = successor(old)
             status = _sweep(self._work, self.renewal.prices[number], rule, shifting, demand, old, new, least)
             if status != NEEDS_ROOM:
                 break

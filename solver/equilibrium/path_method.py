@@ -13,8 +13,8 @@ from ..model.problem import Problem
 from ..model.solution import Batch, Solution
 from .delay import time_integral, traffic_at
 from .monitor import Monitor
-from .pool import empty_batches, fixed_cost_of, volume_of, without_empty_paths
-from .renewal import Renewal, total_least_cost
+from .pool import empty_batches, without_empty_paths
+from .renewal import Renewal, load_of, total_least_cost
 from .tally import tallies_of
 
 
@@ -52,7 +52,7 @@ class PathMethod(ABC):
         """Record the flows' gap. Returns the batches after the search, their volumes, and what all trips spend."""
         problem, delay = self.problem, self.problem.network.delay
         # Summing the volumes afresh keeps the rounding errors of many shifts out of the gap.
-        volume, fixed_cost = volume_of(problem, batches), fixed_cost_of(problem, batches)
+        volume, fixed_cost = load_of(problem, batches, self.monitor)
         time = traffic_at(delay, volume).time
         batches, least_costs = self.search(batches, time)
         spent = float(np.sum(volume * time)) + fixed_cost

@@ -10,96 +10,96 @@ import numpy as np
 from ..errors import InputError
 from ..jit import kernel
 from ..messages import tr
-from ..model.arrays import NONE, Flags, Floats, Indices
+from ..model.arrays import NONE, Floats
+from ..model.gates import find_gates
 from ..model.prices import Prices
 from ..model.problem import Demand, Problem
 from ..model.solution import Batch, Paths
-from ..routing.graph import state_graph
-from ..routing.labels import Labels, new_labels, search
+from ..routing.found import Finder, Found
+from ..routing.label_finder import LabelFinder
+from ..routing.pricing import build_prices
 from ..routing.room import Room
-from ..routing.router import Router, SearchGraph, trace
+from ..routing.sweep_finder import SweepFinder, suits_sweeps
 from ..routing.tolls import path_toll
 from .monitor import Monitor
-from .pool import CLEARLY_LESS, close_path, keep_used_paths, least_used_cost, new_paths, trimmed
+from .pool import CLEARLY_LESS, add_load, add_path, keep_used_paths, least_used_cost, successor, trimmed, with_room
 
-DONE, NEEDS_LABELS, NEEDS_PATHS = range(3)
+LOADING_GROUPS = 8  # Volumes are summed in this many parts, however many threads there are.
 
 
 @kernel
-def _renew(
-    graph: SearchGraph,
-    prices: Prices,
-    time: Floats,
-    zone_node: Indices,
-    demand: Demand,
-    old: Paths,
-    new: Paths,
-    least_cost: Floats,
-    labels: Labels,
-    cancelled: Flags,
-) -> int:
-    origin = NONE
-    for pair in range(len(demand.trips)):
-        if demand.origin[pair] != origin:
-            if cancelled[0]:
-                break
-            origin = demand.origin[pair]
-            if search(graph.states, graph.edges, prices, zone_node[origin], labels) == NONE:
-                return NEEDS_LABELS
-        if not keep_used_paths(old, new, pair):
-            return NEEDS_PATHS
-        label = labels.cheapest[zone_node[demand.destination[pair]]]
-        least_cost[pair] = math.inf if label == NONE else labels.total[label]
-        if least_cost[pair] < CLEARLY_LESS * least_used_cost(new, pair, time):
-            start = new.first_arc[new.first_path[pair + 1]]
-            end = trace(graph, labels, label, new.arcs, start)
-            if end == NONE:
-                return NEEDS_PATHS
-            close_path(new, pair, end, path_toll(prices, new.arcs, start, end), demand.trips[pair], prices)
-    return DONE
+def _ask(paths: Paths, time: Floats, found: Found) -> None:
+    for pair in range(len(found.least)):
+        found.to_beat[pair] = CLEARLY_LESS * least_used_cost(paths, pair, time)
+        found.least[pair], found.start[pair] = math.inf, NONE
+
+
+@kernel
+def _merge(old: Paths, found: Found, prices: Prices, demand: Demand, new: Paths) -> None:
+    for pair in range(len(found.least)):
+        keep_used_paths(old, new, pair)
+        start, end = found.start[pair], found.end[pair]
+        if start != NONE:
+            add_path(new, pair, start, end, path_toll(prices, new.arcs, start, end), demand.trips[pair], prices)
 
 
 class Renewal:
     def __init__(self, problem: Problem, monitor: Monitor) -> None:
-        self._problem, self._monitor = problem, monitor
-        graph = state_graph(problem.network)
-        self.routers = [Router(problem, vehicles, graph) for vehicles in problem.classes]
-        self.prices = tuple(router.prices for router in self.routers)
-        self._label_room = 2 * problem.network.arc_count + 2
-        self._arcs_per_pair = 64
+        self._problem, self._monitor, network = problem, monitor, problem.network
+        gates = [find_gates(network, problem.zone_node, system) for system in range(len(problem.classes[0].tariffs))]
+        priced = [build_prices(network, vehicles, gates) for vehicles in problem.classes]
+        self.prices, fares = tuple(prices for prices, _ in priced), [matrices for _, matrices in priced]
+        self._finder: Finder = (
+            SweepFinder(problem, gates, self.prices, fares)
+            if suits_sweeps(problem, gates)
+            else LabelFinder(problem, gates, self.prices, fares, monitor.cancel_flag)
+        )
+        self._arcs_a_path = 8 + int(math.sqrt(network.node_count))
 
     def __call__(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
         """The batches with empty paths dropped and cheaper ones added, and each pair's least cost."""
-        graphs = self._monitor.map(lambda router: router.graph_at(time), self.routers)
-        renewed = self._monitor.map(lambda batch: self._renew(batch, graphs[batch.vehicle_class], time), batches)
+        self._finder.set_times(time, self._monitor.map)
+        renewed = self._monitor.map(lambda batch: self._renew(batch, time), batches)
         return [batch for batch, _ in renewed], [least for _, least in renewed]
 
-    def _renew(self, batch: Batch, graph: SearchGraph, time: Floats) -> tuple[Batch, Floats]:
-        old, pairs = batch.paths, len(batch.demand.trips)
-        prices, zone_node = self.prices[batch.vehicle_class], self._problem.zone_node
-        label_room, arc_room = Room(self._label_room), Room(self._arcs_per_pair * pairs)
-        least_cost = np.empty(pairs)
+    def _renew(self, batch: Batch, time: Floats) -> tuple[Batch, Floats]:
+        (number, demand, old), pairs = batch, len(batch.demand.trips)
+        # Room that is never written to takes no memory.
+        spare = Room(self._arcs_a_path * pairs)
+        if len(old.arcs) == 0 or 4 * (len(old.arcs) - old.filled[0]) < spare.size:
+            old = with_room(old, spare.size)
         while True:
-            new = new_paths(pairs, len(old.flow) + pairs, len(old.arcs) + arc_room.size)
-            labels = new_labels(len(graph.states.node), label_room.size)
-            flag = self._monitor.cancel_flag
-            status = _renew(graph, prices, time, zone_node, batch.demand, old, new, least_cost, labels, flag)
-            if status == DONE:
-                self._label_room, self._arcs_per_pair = label_room.size, arc_room.size // pairs
-                return batch._replace(paths=trimmed(new)), least_cost
-            (label_room if status == NEEDS_LABELS else arc_room).double()
+            new, (start, end) = successor(old), np.empty((2, pairs), np.int32)
+            found = Found(np.empty(pairs), np.empty(pairs), start, end, new.arcs, new.filled)
+            _ask(old, time, found)
+            if self._finder.find(number, demand, found):
+                _merge(old, found, self.prices[number], demand, new)
+                return batch._replace(paths=trimmed(new)), found.least
+            spare.double()
+            old = with_room(old, spare.size)
+
+
+def load_of(problem: Problem, batches: Sequence[Batch], monitor: Monitor) -> tuple[Floats, float]:
+    """The volumes, and the objective's second term: all tolls and distance costs, in PCE minutes."""
+
+    def load(group: int) -> tuple[Floats, float]:
+        volume = np.zeros(problem.network.arc_count)
+        own = batches[group::LOADING_GROUPS]
+        return volume, sum(add_load(paths, problem.classes[number].pce, volume) for number, _, paths in own)
+
+    volumes, fixed_costs = zip(*monitor.map(load, range(LOADING_GROUPS)))
+    return np.sum(volumes, axis=0), float(sum(fixed_costs))
 
 
 def total_least_cost(problem: Problem, batches: Sequence[Batch], least_costs: Sequence[Floats]) -> float:
     """What all trips would cost on their cheapest routes, in PCE minutes."""
+    total = 0.0
     for batch, least in zip(batches, least_costs):
+        total += problem.classes[batch.vehicle_class].pce * float((batch.demand.trips * least).sum())
         # Reading a scenario finds such pairs too, but it cannot know of a toll rule that forbids all routes.
-        if np.isinf(least).any():
-            origin, destination = (problem.zone_names[ends[np.isinf(least).argmax()]] for ends in batch.demand[:2])
+        if math.isinf(total):
+            origin, destination = (problem.zone_names[ends[least.argmax()]] for ends in batch.demand[:2])
             raise InputError(
                 tr("No route is allowed from zone {origin} to {destination}.", origin=origin, destination=destination)
             )
-    return sum(
-        problem.classes[batch.vehicle_class].pce * float(np.sum(batch.demand.trips * least))
-        for batch, least in zip(batches, least_costs)
-    )
+    return total

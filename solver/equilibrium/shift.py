@@ -37,31 +37,31 @@ def cheapest_and_excess(contests: Contests, contest: int, traffic: Traffic) -> t
         if cost < least:
             cheapest, least = path, cost
         spent, trips = spent + contests.flow[path] * cost, trips + contests.flow[path]
-    return cheapest, contests.pce[contest] * (spent - trips * least)
+    return cheapest, spent - trips * least
 
 
 @inlined
 def compare(contests: Contests, contest: int, path: int, other: int, traffic: Traffic) -> tuple[float, float]:
-    """How much dearer `path` is than `other`, and how fast that falls with each vehicle moved."""
+    """How much dearer `path` is than `other`, and how fast that falls with each PCE moved."""
     row, other_row = first_use_of(contests, contest, path), first_use_of(contests, contest, other)
     excess_cost, slope = contests.fixed_cost[path] - contests.fixed_cost[other], 0.0
     for i in range(contests.first_arc[contest], contests.first_arc[contest + 1]):
         surplus = float(contests.uses[row + i] - contests.uses[other_row + i])
         excess_cost += surplus * traffic.time[contests.arcs[i]]
         slope += surplus * surplus * traffic.slope[contests.arcs[i]]
-    return excess_cost, contests.pce[contest] * slope
+    return excess_cost, slope
 
 
 @inlined
 def move(contests: Contests, contest: int, path: int, other: int, flow: float, delay: Delay, traffic: Traffic) -> float:
-    """Put the volume of `flow` vehicles from `path` on `other`. Returns how much dearer `path` then is."""
+    """Put the volume of `flow` from `path` on `other`. Returns how much dearer `path` then is."""
     row, other_row = first_use_of(contests, contest, path), first_use_of(contests, contest, other)
-    excess_cost, load = contests.fixed_cost[path] - contests.fixed_cost[other], contests.pce[contest] * flow
+    excess_cost = contests.fixed_cost[path] - contests.fixed_cost[other]
     for i in range(contests.first_arc[contest], contests.first_arc[contest + 1]):
         surplus = contests.uses[row + i] - contests.uses[other_row + i]
         if surplus != 0:
             arc = contests.arcs[i]
-            set_volume(delay, traffic, arc, traffic.volume[arc] - surplus * load)
+            set_volume(delay, traffic, arc, traffic.volume[arc] - surplus * flow)
             excess_cost += surplus * traffic.time[arc]
     return excess_cost
 

@@ -18,7 +18,7 @@ from ..routing.tolls import end_of_run, visit_fare
 def _add(prices: Prices, origin: Indices, paths: Paths, tally: Tally, last_visitor: Offsets) -> None:
     for pair in range(len(origin)):
         for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
-            flow, start, end = paths.flow[path], paths.first_arc[path], paths.first_arc[path + 1]
+            flow, start, end = paths.flow[path], paths.start[path], paths.end[path]
             tally.tolls_from[origin[pair]] += flow * paths.toll[path]
             areas, reenters = 0, False
             for i in range(start, end):

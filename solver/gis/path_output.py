@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..equilibrium.pool import new_paths
-from ..model.arrays import Flags, Floats, Offsets, offsets, take_rows
+from ..equilibrium.pool import no_paths
+from ..model.arrays import Flags, Offsets, offsets, take_rows
 from ..model.problem import NO_DEMAND
-from ..model.solution import Batch, Paths, Solution
-from ..routing.tolls import list_visits
+from ..model.solution import Batch, Solution
+from ..routing.tolls import list_visits, path_sums
 from .joining import Vocabulary
 from .keys import id_column
 from .output import Chunk, Output, extent_of
@@ -23,7 +23,7 @@ MOST_DRAWN_POINTS = 3_000_000
 
 
 def path_output(region: Region, solution: Solution) -> Output:
-    batches = solution.batches or (Batch(0, NO_DEMAND, new_paths(0, 0, 0)),)
+    batches = solution.batches or (Batch(0, NO_DEMAND, no_paths(0)),)
     layout, classes = region.layout, region.problem.classes
     lines, zone_ids = layout.arcs.lines, id_column(layout.zones.ids)
 
@@ -31,7 +31,8 @@ def path_output(region: Region, solution: Solution) -> Output:
         arc_numbers = Vocabulary([str(arc) for arc in range(layout.network.arc_count)])
         for (number, demand, paths), drawn in zip(batches, _busiest(batches, lines)):
             pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
-            time = _sums(paths, solution.time)
+            first_arc, arcs = paths.ragged()
+            time = path_sums(paths, solution.time)
             visits = list_visits(solution.prices[number], paths)
             first_visit = offsets(np.bincount(visits.path, minlength=len(pair)))
             distinct, fare_of_visit = np.unique(visits.fare, return_inverse=True)
@@ -43,12 +44,12 @@ def path_output(region: Region, solution: Solution) -> Output:
                 "time": time,
                 "toll": paths.toll,
                 "cost": time + paths.fixed_cost,
-                "length": _sums(paths, layout.network.length),
+                "length": path_sums(paths, layout.network.length),
                 "fares": Vocabulary([f"{fare:.12g}" for fare in distinct]).join(first_visit, fare_of_visit),
-                "arcs": arc_numbers.join(paths.first_arc, paths.arcs),
+                "arcs": arc_numbers.join(first_arc, arcs),
             }
             geometry = np.full(len(pair), None)
-            geometry[drawn] = objects(path_lines(lines, *take_rows(paths.first_arc, paths.arcs, np.flatnonzero(drawn))))
+            geometry[drawn] = objects(path_lines(lines, *take_rows(first_arc, arcs, np.flatnonzero(drawn))))
             yield Chunk(columns, geometry.tolist())
 
     if not layout.roads.is_drawn:
@@ -56,16 +57,12 @@ def path_output(region: Region, solution: Solution) -> Output:
     return Output("paths", chunks, "LINESTRING", layout.roads.links.table.crs, extent_of(lines.points), is_indexed=True)
 
 
-def _sums(paths: Paths, values: np.ndarray) -> Floats:
-    return np.add.reduceat(values[paths.arcs], paths.first_arc[:-1])
-
-
 def _busiest(batches: tuple[Batch, ...], lines: Lines) -> list[Flags]:
     """For each batch, the paths that get a line."""
     flow = np.concatenate([batch.paths.flow for batch in batches])
-    drawn, sizes = np.zeros(len(flow), bool), lines.sizes
+    drawn, sizes = np.zeros(len(flow), bool), lines.sizes.astype(float)
     if len(lines.points):
-        point_counts = np.concatenate([_sums(batch.paths, sizes) for batch in batches])
+        point_counts = np.concatenate([path_sums(batch.paths, sizes) for batch in batches])
         order = np.argsort(-flow, kind="stable")[:MOST_DRAWN_PATHS]
         drawn[order[np.cumsum(point_counts[order]) <= MOST_DRAWN_POINTS]] = True
     return np.split(drawn, offsets([len(batch.paths.flow) for batch in batches])[1:-1])

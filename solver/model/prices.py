@@ -37,3 +37,4 @@ class Prices(NamedTuple):
     fare_row: Offsets  # [arc] a visit from arc a to arc b pays table[fare_row[a] + fare_column[b]]
     fare_column: Offsets  # [arc]
     table: Floats  # infinite where a pair cannot be driven
+    signature: Offsets  # [arc] a random number, by whose sums paths are compared

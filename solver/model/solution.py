@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .arrays import Floats, Indices, Offsets
+from .arrays import Floats, Indices, Offsets, offsets, spans
 from .prices import Prices
 from .problem import Demand
 
@@ -14,11 +14,18 @@ class Paths(NamedTuple):
     """The paths of some pairs."""
 
     first_path: Offsets  # [pair + 1]
-    first_arc: Offsets  # [path + 1]
-    arcs: Indices
+    start: Indices  # [path] its arcs are arcs[start:end]
+    end: Indices  # [path]
     flow: Floats  # [path] vehicles
     toll: Floats  # [path] money
     fixed_cost: Floats  # [path] toll and distance cost, in minutes
+    signature: Offsets  # [path] the sum of its arcs' signatures
+    arcs: Indices
+    filled: Offsets  # one number: the arcs in use
+
+    def ragged(self) -> tuple[Offsets, Indices]:
+        """The paths' arcs, one path after another, and where each starts."""
+        return offsets(self.end - self.start), self.arcs[spans(self.start, self.end - self.start)]
 
 
 class Batch(NamedTuple):

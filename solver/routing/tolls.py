@@ -91,7 +91,7 @@ class VisitList(NamedTuple):
 def _fill_visits(prices: Prices, paths: Paths, visits: VisitList) -> int:
     count, arcs = 0, paths.arcs
     for path in range(len(paths.flow)):
-        start, end = paths.first_arc[path], paths.first_arc[path + 1]
+        start, end = paths.start[path], paths.end[path]
         while start < end:
             run_end = end_of_run(prices, arcs, start, end)
             if prices.system[arcs[start]] != NONE:
@@ -108,7 +108,7 @@ def _fill_visits(prices: Prices, paths: Paths, visits: VisitList) -> int:
 
 
 def list_visits(prices: Prices, paths: Paths) -> VisitList:
-    visits = VisitList._make(np.empty(len(paths.arcs), kind) for kind in (np.int32, np.int32, np.int32, float, float))
+    visits = VisitList._make(np.empty(paths.filled[0], kind) for kind in (np.int32, np.int32, np.int32, float, float))
     count = _fill_visits(prices, paths, visits)
     return VisitList._make(values[:count] for values in visits)
 
@@ -116,7 +116,7 @@ def list_visits(prices: Prices, paths: Paths) -> VisitList:
 @kernel
 def _fill_tolls(prices: Prices, paths: Paths) -> None:
     for path in range(len(paths.flow)):
-        start, end = paths.first_arc[path], paths.first_arc[path + 1]
+        start, end = paths.start[path], paths.end[path]
         paths.toll[path] = path_toll(prices, paths.arcs, start, end)
         money = paths.toll[path] + sum_over(prices.distance_cost, paths.arcs, start, end)
         paths.fixed_cost[path] = prices.minutes_per_money * money
@@ -127,3 +127,16 @@ def with_tolls(paths: Paths, prices: Prices) -> Paths:
     priced = paths._replace(toll=np.empty_like(paths.toll), fixed_cost=np.empty_like(paths.toll))
     _fill_tolls(prices, priced)
     return priced
+
+
+@kernel
+def _fill_sums(paths: Paths, values: Floats, sums: Floats) -> None:
+    for path in range(len(sums)):
+        sums[path] = sum_over(values, paths.arcs, paths.start[path], paths.end[path])
+
+
+def path_sums(paths: Paths, values: Floats) -> Floats:
+    """Each path's sum of a value of its arcs."""
+    sums = np.empty(len(paths.flow))
+    _fill_sums(paths, values, sums)
+    return sums

@@ -20,6 +20,7 @@ from ..model.arrays import Floats, indices
 from ..model.control import Control
 from ..model.problem import Demand, Problem, VehicleClass
 from ..model.solution import Batch
+from ..routing.tolls import path_sums
 from ..scenario import limits
 
 QUANTITIES = ("time", "distance", "toll")
@@ -35,7 +36,7 @@ def skim(problem: Problem, vehicles: VehicleClass, time: Floats, used: Iterable[
     for _, demand, paths in (*cheapest_paths(replace(problem, classes=(everywhere,)), time, control), *used):
         pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
         flow = np.bincount(pair, paths.flow, len(demand.trips))
-        sums = (np.add.reduceat(values[paths.arcs], paths.first_arc[:-1]) for values in (time, problem.network.length))
+        sums = (path_sums(paths, values) for values in (time, problem.network.length))
         for matrix, of_paths in zip(matrices, (*sums, paths.toll)):
             total = np.bincount(pair, paths.flow * of_paths, len(flow))
             matrix[demand.origin, demand.destination] = total / np.where(flow > 0, flow, np.nan)
