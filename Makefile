@@ -5,7 +5,7 @@ BENCHMARK := PYTHONPATH="$(PLUGINS)" "$(BIN)/python" -m tollpath.benchmarks
 CASES ?= ../shared/cases
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test lint qgis screenshots translations example paper methods setup setup-qgis setup-desktop
+.PHONY: demo test lint qgis screenshots translations example bench paper methods setup setup-qgis setup-desktop
 
 demo: setup-qgis ## Solve the example through the plugin, into build/demo
 	$(HEADLESS) $(SCRIPT).demo build/demo
@@ -29,6 +29,12 @@ translations: setup-qgis ## Bring i18n/ up to date with the source, and compile 
 
 example: setup ## Make the example's layers and trips again
 	$(SCRIPT).example
+
+bench: setup ## Speed against the peers, into build/bench. TAPB=its program and REGIONAL=a folder add to it
+	test -x build/aequilibrae/bin/tollpath || { /usr/bin/python3 -m venv build/aequilibrae && build/aequilibrae/bin/pip install --quiet ".[bench]"; }
+	$(BENCHMARK).speed "$(CASES)" build/bench --aequilibrae build/aequilibrae/bin/python \
+		$(if $(TAPB),--tap-b "$(TAPB)") $(if $(REGIONAL),--regional "$(REGIONAL)")
+	$(BENCHMARK).joining
 
 paper: setup ## The evaluation of Kwon and Park on Sioux Falls, into build/paper
 	$(BENCHMARK).paper "$(CASES)" build/paper

@@ -9,7 +9,7 @@ from ..model.arrays import Floats, Indices
 from ..model.network import Delay
 from ..model.problem import Problem
 from ..model.solution import Batch
-from .contests import Contests, find_contests
+from .contests import Contests, find_contests, join_contests
 from .delay import Traffic, traffic_at
 from .grouping import join_groups, new_groups, share_out
 from .leap import leap
@@ -48,8 +48,11 @@ def balance(problem: Problem, batches: list[Batch], volume: Floats, target: floa
         rows.append(np.empty(len(paths.flow), np.int32))
         pairs = np.empty(len(demand.trips), np.int32)
         founders.append((paths, pairs[: join_groups(paths, problem.classes[number].pce, groups, rows[-1], pairs)]))
-    contests = find_contests(founders, problem.network.arc_count)
+    contests = join_contests(
+        monitor.map(lambda own: find_contests(own[0], own[1], problem.network.arc_count), founders)
+    )
     contests.flow[:] = groups.load[: len(contests.flow)]
+    del groups
     _equalise(contests, problem.network.delay, volume, target, monitor)
 
     totals = np.add.reduceat(contests.flow, contests.first_path[:-1])

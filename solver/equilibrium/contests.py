@@ -9,6 +9,7 @@ import numpy as np
 from ..jit import inlined, kernel
 from ..model.arrays import NONE, Floats, Indices, Offsets, offsets
 from ..model.solution import Paths
+from ..routing.room import Room
 
 
 class Contests(NamedTuple):
@@ -27,95 +28,94 @@ class Contests(NamedTuple):
 
 
 class Scratch(NamedTuple):
-    """Working space, left as it was found."""
+    place: Indices  # [arc] among those met; all NONE between calls
+    met: Indices  # [place] arc
+    uses: np.ndarray  # [place, path of the pair]
 
-    balance: Indices  # [arc] all 0
-    column: Indices  # [arc] all NONE
 
-
-def new_scratch(arc_count: int) -> Scratch:
-    return Scratch(np.zeros(arc_count, np.int32), np.full(arc_count, NONE, np.int32))
+def new_scratch(arc_count: int, room: int) -> Scratch:
+    return Scratch(np.full(arc_count, NONE, np.int32), np.empty(arc_count, np.int32), np.empty(room, np.int8))
 
 
 def new_contests(count: int, path_room: int, arc_room: int, use_room: int) -> Contests:
     first_path, first_arc, first_use = (np.zeros(count + 1, np.int64) for _ in range(3))
-    arcs, uses = np.empty(arc_room, np.int32), np.empty(use_room, np.int16)
+    arcs, uses = np.empty(arc_room, np.int32), np.empty(use_room, np.int8)
     return Contests(first_path, first_arc, first_use, np.empty(path_room), np.empty(path_room), arcs, uses)
 
 
 @inlined
-def _count_uses(paths: Paths, path: int, sign: int, scratch: Scratch) -> None:
-    for i in range(paths.start[path], paths.end[path]):
-        scratch.balance[paths.arcs[i]] += sign
+def _fork(paths: Paths, pair: int) -> int:
+    """The last step that all of a pair's paths share."""
+    fork = paths.last[paths.first_path[pair]]
+    for path in range(paths.first_path[pair] + 1, paths.first_path[pair + 1]):
+        step = paths.last[path]
+        while step != fork:
+            if step > fork:
+                step = paths.steps.parent[step]
+            else:
+                fork = paths.steps.parent[fork]
+    return fork
 
 
 @inlined
-def _list_unbalanced(paths: Paths, path: int, scratch: Scratch, arcs: Indices, start: int, width: int) -> int:
-    for i in range(paths.start[path], paths.end[path]):
-        arc = paths.arcs[i]
-        if scratch.balance[arc] != 0 and scratch.column[arc] == NONE:
-            scratch.column[arc], arcs[start + width] = width, arc
-            width += 1
-    return width
+def cut_down(paths: Paths, pair: int, contests: Contests, contest: int, scratch: Scratch) -> bool:
+    """Write one pair as the next contest, all but its flows. False if there is no room."""
+    first, count, steps = paths.first_path[pair], paths.first_path[pair + 1] - paths.first_path[pair], paths.steps
+    fork, met, has_room = _fork(paths, pair), 0, True
+    for own in range(count):
+        step = paths.last[first + own]
+        while step != fork and has_room:
+            arc, step = steps.arc[step], steps.parent[step]
+            if scratch.place[arc] == NONE:
+                scratch.place[arc], scratch.met[met], met = met, arc, met + 1
+                has_room = met * count <= len(scratch.uses)
+                for i in range((met - 1) * count, min(met * count, len(scratch.uses))):
+                    scratch.uses[i] = 0
+            if has_room:
+                scratch.uses[scratch.place[arc] * count + own] += 1
 
-
-@inlined
-def cut_down(paths: Paths, pair: int, contests: Contests, contest: int, scratch: Scratch) -> None:
-    """Write one pair as the next contest, all but its flows."""
-    first, last = paths.first_path[pair], paths.first_path[pair + 1]
-    start, width = contests.first_arc[contest], 0
-    _count_uses(paths, first, -1, scratch)
-    for path in range(first + 1, last):
-        _count_uses(paths, path, 1, scratch)
-        width = _list_unbalanced(paths, first, scratch, contests.arcs, start, width)
-        width = _list_unbalanced(paths, path, scratch, contests.arcs, start, width)
-        _count_uses(paths, path, -1, scratch)
-
-    row, use = contests.first_path[contest], contests.first_use[contest]
-    for path in range(first, last):
-        contests.fixed_cost[row] = paths.fixed_cost[path] - paths.fixed_cost[first]
-        _count_uses(paths, path, 1, scratch)
+    start, use, width = contests.first_arc[contest], contests.first_use[contest], 0
+    has_room = has_room and start + met <= len(contests.arcs) and use + met * count <= len(contests.uses)
+    for place in range(met):
+        arc, scratch.place[scratch.met[place]] = scratch.met[place], NONE
+        for own in range(1, count if has_room else 0):
+            if scratch.uses[place * count + own] != scratch.uses[place * count]:
+                contests.arcs[start + width], scratch.met[width], width = arc, place, width + 1
+                break
+    row = contests.first_path[contest]
+    if not has_room or row + count > len(contests.flow):
+        return False
+    for own in range(count):
+        contests.fixed_cost[row + own] = paths.fixed_cost[first + own] - paths.fixed_cost[first]
         for column in range(width):
-            contests.uses[use + column] = scratch.balance[contests.arcs[start + column]]
-        _count_uses(paths, path, -1, scratch)
-        row, use = row + 1, use + width
-
-    _count_uses(paths, first, 1, scratch)
-    for column in range(width):
-        scratch.column[contests.arcs[start + column]] = NONE
-    contests.first_path[contest + 1], contests.first_use[contest + 1] = row, use
+            place = scratch.met[column] * count
+            contests.uses[use + own * width + column] = scratch.uses[place + own] - scratch.uses[place]
+    contests.first_path[contest + 1], contests.first_use[contest + 1] = row + count, use + count * width
     contests.first_arc[contest + 1] = start + width
-
-
-@inlined
-def size_of(paths: Paths, pair: int) -> tuple[int, int]:
-    """A pair's number of paths, and the most arcs on which they can differ."""
-    arcs = 0
-    for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
-        arcs += paths.end[path] - paths.start[path]
-    return paths.first_path[pair + 1] - paths.first_path[pair], arcs
+    return True
 
 
 @kernel
-def _room_for(paths: Paths, pairs: Indices) -> tuple[int, int, int]:
-    all_paths = all_arcs = all_uses = 0
-    for pair in pairs:
-        count, arcs = size_of(paths, pair)
-        all_paths, all_arcs, all_uses = all_paths + count, all_arcs + arcs, all_uses + count * arcs
-    return all_paths, all_arcs, all_uses
+def _cut_down_all(paths: Paths, pairs: Indices, contests: Contests, scratch: Scratch) -> bool:
+    has_room = True
+    for contest in range(len(pairs)):
+        has_room = has_room and cut_down(paths, pairs[contest], contests, contest, scratch)
+    return has_room
 
 
-@kernel
-def _cut_down_all(paths: Paths, pairs: Indices, contests: Contests, first: int, scratch: Scratch) -> None:
-    for i in range(len(pairs)):
-        cut_down(paths, pairs[i], contests, first + i, scratch)
+def find_contests(paths: Paths, pairs: Indices, arc_count: int) -> Contests:
+    """The contests of some pairs, all but their flows."""
+    room = Room(4096 + 512 * len(pairs))
+    while True:
+        contests = new_contests(len(pairs), len(paths.flow), room.size // 2, room.size)
+        if _cut_down_all(paths, pairs, contests, new_scratch(arc_count, room.size)):
+            rows, arcs, uses = contests.first_path[-1], contests.first_arc[-1], contests.first_use[-1]
+            used = (contests.flow[:rows], contests.fixed_cost[:rows], contests.arcs[:arcs], contests.uses[:uses])
+            return Contests._make([*contests[:3], *(values.copy() for values in used)])
+        room.double()
 
 
-def find_contests(chosen: list[tuple[Paths, Indices]], arc_count: int) -> Contests:
-    """The contests of some pairs of each batch, all but their flows."""
-    room = np.sum([(0, 0, 0), *(_room_for(paths, pairs) for paths, pairs in chosen)], axis=0)
-    first = offsets([len(pairs) for _, pairs in chosen])
-    contests, scratch = new_contests(first[-1], *room), new_scratch(arc_count)
-    for (paths, pairs), start in zip(chosen, first):
-        _cut_down_all(paths, pairs, contests, start, scratch)
-    return contests
+def join_contests(parts: list[Contests]) -> Contests:
+    columns = list(zip(*parts))
+    starts = [offsets(np.concatenate([first[1:] - first[:-1] for first in column])) for column in columns[:3]]
+    return Contests._make([*starts, *(np.concatenate(column) for column in columns[3:])])

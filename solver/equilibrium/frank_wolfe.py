@@ -68,7 +68,7 @@ class FrankWolfe:
                 here, target = moved, self._measure(moved)
         time, history = traffic_at(delay, here.volume).time, tuple(monitor.history)
         return Solution(
-            here.volume, time, None, self._renewal.prices, here.tallies, history, monitor.converged, monitor.seconds
+            here.volume, time, None, self._renewal.prices, here.tallies, history, monitor.converged, history[-1].seconds
         )
 
     def _all_or_nothing(self, time: Floats) -> tuple[Loading, float]:

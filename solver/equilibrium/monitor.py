@@ -10,6 +10,7 @@ from typing import Callable, TypeVar
 from ..model.control import Control
 from ..model.options import Options
 from ..model.solution import Progress
+from ..routing.room import Scratchpad
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
@@ -19,6 +20,7 @@ class Monitor:
     def __init__(self, options: Options, control: Control) -> None:
         self.options, self.history = options, list[Progress]()
         self.cancel_flag, self.check_cancelled = control.flag, control.check
+        self.scratchpad = Scratchpad()
         self._report = control.on_progress
         self._threads = ThreadPoolExecutor(options.thread_count, thread_name_prefix="tollpath")
         self._start = time.perf_counter()

@@ -11,19 +11,20 @@ import numpy as np
 from ..errors import InputError
 from ..jit import inlined, kernel
 from ..messages import tr
-from ..model.arrays import Flags, Floats, Indices, Offsets
+from ..model.arrays import NONE, Flags, Floats, Indices, Offsets
 from ..model.network import Delay
 from ..model.prices import Prices
 from ..model.problem import Demand, Problem
 from ..model.solution import Batch, Paths
 from ..routing.ranking import NO_MORE, NO_ROOM, Ranking, Roads, new_ranking, next_walk, roads_of, start_ranking
 from ..routing.room import Room
+from ..routing.steps import FULL, Growing, extend, growing, with_room
 from ..routing.tolls import nonadditive_toll, sum_over
-from .contests import Contests, Scratch, cut_down, new_contests, new_scratch, size_of
+from .contests import Contests, Scratch, cut_down, new_contests, new_scratch
 from .delay import Traffic, traffic_at
 from .monitor import Monitor
 from .path_method import PathMethod
-from .pool import CLEARLY_LESS, add_path, keep_used_paths, least_used_cost, successor, trimmed, with_room
+from .pool import StepSums, add_path, has_path, keep_used_paths, new_step_sums, successor, sum_steps, trimmed
 from .shift import cheapest_and_excess, shift
 
 DONE, NEEDS_ROOM, PAST_BUDGET, STOPPED = range(4)
@@ -92,10 +93,8 @@ class Shifting(NamedTuple):
 def shift_pair(paths: Paths, pair: int, shifting: Shifting) -> bool:
     """False if there is no room for the pair's paths."""
     contest, first, last = shifting.contest, paths.first_path[pair], paths.first_path[pair + 1]
-    count, arcs = size_of(paths, pair)
-    if count * arcs > len(contest.uses):
+    if not cut_down(paths, pair, contest, 0, shifting.scratch):
         return False
-    cut_down(paths, pair, contest, 0, shifting.scratch)
     for path in range(first, last):
         contest.flow[path - first] = shifting.pce * paths.flow[path]
     cheapest, _ = cheapest_and_excess(contest, 0, shifting.traffic)
@@ -107,7 +106,16 @@ def shift_pair(paths: Paths, pair: int, shifting: Shifting) -> bool:
 
 @kernel
 def _sweep(
-    work: MinPath, prices: Prices, rule: Any, shifting: Shifting, demand: Demand, old: Paths, new: Paths, least: Floats
+    work: MinPath,
+    prices: Prices,
+    rule: Any,
+    shifting: Shifting,
+    demand: Demand,
+    old: Paths,
+    new: Paths,
+    tree: Growing,
+    sums: StepSums,
+    least: Floats,
 ) -> int:
     time, link_cost = shifting.traffic.time, work.ranking.link_cost
     for pair in range(len(demand.trips)):
@@ -122,13 +130,14 @@ def _sweep(
         if status != DONE:
             return status
         keep_used_paths(old, new, pair)  # 9, of the sweep before
-        if least[pair] < CLEARLY_LESS * least_used_cost(new, pair, time):  # 2 and 8
-            start, new.filled[0] = new.filled[0], new.filled[0] + length
-            if new.filled[0] > len(new.arcs):
-                return NEEDS_ROOM
-            for i in range(length):
-                new.arcs[start + i] = work.best[i]
-            add_path(new, pair, start, start + length, toll, demand.trips[pair], prices)
+        last, known = NONE, new.steps.filled[0] if pair > 0 else 0
+        for i in range(length):
+            last = extend(tree, last, work.best[i])
+        if last == FULL:
+            return NEEDS_ROOM
+        sum_steps(new.steps, known, prices, sums)
+        if length > 0 and not has_path(new, pair, last):  # 2 and 8
+            add_path(new, pair, last, toll, sums, demand.trips[pair], prices)
         if shifting.is_on and not shift_pair(new, pair, shifting):  # 6 and 7
             return NEEDS_ROOM
     return DONE
@@ -179,11 +188,23 @@ class KwonPark(PathMethod):
         while True:
             own, room = Traffic(*(values.copy() for values in traffic)), self._room.size
             shifting = Shifting(
-                shifts, pce, network.delay, own, new_contests(1, room, room, room), new_scratch(network.arc_count)
+                shifts, pce, network.delay, own, new_contests(1, room, room, room), new_scratch(network.arc_count, room)
             )
             old = with_room(old, room)
-            new = successor(old)
-            status = _sweep(self._work, self.renewal.prices[number], rule, shifting, demand, old, new, least)
+            tree = growing(old.steps, self.monitor.scratchpad)
+            new = successor(old, tree.steps)
+            status = _sweep(
+                self._work,
+                self.renewal.prices[number],
+                rule,
+                shifting,
+                demand,
+                old,
+                new,
+                tree,
+                new_step_sums(old.steps, self.monitor.scratchpad),
+                least,
+            )
             if status != NEEDS_ROOM:
                 break
             self._room.double()

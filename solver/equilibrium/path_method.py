@@ -46,7 +46,9 @@ class PathMethod(ABC):
         used = tuple(without_empty_paths(batch) for batch in batches)
         prices, time = self.renewal.prices, traffic_at(problem.network.delay, volume).time
         tallies, history = tallies_of(problem, prices, used), tuple(monitor.history)
-        return Solution(volume, time, used, prices, tallies, history, monitor.converged, monitor.seconds, self.notes())
+        return Solution(
+            volume, time, used, prices, tallies, history, monitor.converged, history[-1].seconds, self.notes()
+        )
 
     def measure(self, batches: list[Batch]) -> tuple[list[Batch], Floats, float]:
         """Record the flows' gap. Returns the batches after the search, their volumes, and what all trips spend."""

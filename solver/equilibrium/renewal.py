@@ -17,30 +17,48 @@ from ..model.problem import Demand, Problem
 from ..model.solution import Batch, Paths
 from ..routing.found import Finder, Found
 from ..routing.label_finder import LabelFinder
+from ..routing.lanes import LANES
 from ..routing.pricing import build_prices
 from ..routing.room import Room
+from ..routing.steps import FULL, cumulate, growing, spell_back, with_room
 from ..routing.sweep_finder import SweepFinder, suits_sweeps
-from ..routing.tolls import path_toll
+from ..routing.tolls import nonadditive_toll
 from .monitor import Monitor
-from .pool import CLEARLY_LESS, add_load, add_path, keep_used_paths, least_used_cost, successor, trimmed, with_room
+from .pool import StepSums, add_load, add_path, has_path, keep_used_paths, new_step_sums, successor, sum_steps, trimmed
 
+CLEARLY_LESS = 1.0 - 1e-14  # A route must be cheaper than the used ones by more than rounding can explain.
 LOADING_GROUPS = 8  # Volumes are summed in this many parts, however many threads there are.
 
 
 @kernel
-def _ask(paths: Paths, time: Floats, found: Found) -> None:
+def _ask(paths: Paths, time: Floats, found: Found, minutes: Floats) -> None:
+    cumulate(paths.steps, time, minutes)
     for pair in range(len(found.least)):
-        found.to_beat[pair] = CLEARLY_LESS * least_used_cost(paths, pair, time)
-        found.least[pair], found.start[pair] = math.inf, NONE
+        least_used = math.inf
+        for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
+            if paths.flow[path] > 0.0:
+                least_used = min(least_used, minutes[paths.last[path]] + paths.fixed_cost[path])
+        found.to_beat[pair], found.least[pair], found.last[pair] = CLEARLY_LESS * least_used, math.inf, NONE
 
 
 @kernel
-def _merge(old: Paths, found: Found, prices: Prices, demand: Demand, new: Paths) -> None:
+def _merge(old: Paths, found: Found, prices: Prices, demand: Demand, new: Paths, sums: StepSums) -> bool:
+    """False if a route is too long to spell."""
+    steps, end = new.steps, len(found.spelling)
+    sum_steps(steps, 0, prices, sums)
     for pair in range(len(found.least)):
         keep_used_paths(old, new, pair)
-        start, end = found.start[pair], found.end[pair]
-        if start != NONE:
-            add_path(new, pair, start, end, path_toll(prices, new.arcs, start, end), demand.trips[pair], prices)
+        last = found.last[pair]
+        if last == NONE or has_path(new, pair, last):
+            continue
+        toll = sums.arc_toll[last]
+        if not sums.is_additive[last]:
+            start = spell_back(steps.arc, steps.parent, last, found.spelling, end)
+            if start == FULL:
+                return False
+            toll += nonadditive_toll(prices, found.spelling, start, end)
+        add_path(new, pair, last, toll, sums, demand.trips[pair], prices)
+    return True
 
 
 class Renewal:
@@ -54,7 +72,6 @@ class Renewal:
             if suits_sweeps(problem, gates)
             else LabelFinder(problem, gates, self.prices, fares, monitor.cancel_flag)
         )
-        self._arcs_a_path = 8 + int(math.sqrt(network.node_count))
 
     def __call__(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
         """The batches with empty paths dropped and cheaper ones added, and each pair's least cost."""
@@ -64,16 +81,24 @@ class Renewal:
 
     def _renew(self, batch: Batch, time: Floats) -> tuple[Batch, Floats]:
         (number, demand, old), pairs = batch, len(batch.demand.trips)
-        # Room that is never written to takes no memory.
-        spare = Room(self._arcs_a_path * pairs)
-        if len(old.arcs) == 0 or 4 * (len(old.arcs) - old.filled[0]) < spare.size:
+        network, prices, pad = self._problem.network, self.prices[number], self._monitor.scratchpad
+        # A round seldom adds more than a whole tree for each origin.
+        spare = Room(min(LANES * network.node_count, 8 * pairs * int(math.sqrt(network.node_count) + 1)))
+        if 3 * (len(old.steps.arc) - old.steps.filled[0]) < spare.size:
             old = with_room(old, spare.size)
         while True:
-            new, (start, end) = successor(old), np.empty((2, pairs), np.int32)
-            found = Found(np.empty(pairs), np.empty(pairs), start, end, new.arcs, new.filled)
-            _ask(old, time, found)
-            if self._finder.find(number, demand, found):
-                _merge(old, found, self.prices[number], demand, new)
+            tree, spelling = (
+                growing(old.steps, pad),
+                np.empty(min(spare.size, 4 * network.arc_count) + spare.size // 64, np.int32),
+            )
+            found, new = (
+                Found(np.empty(pairs), np.empty(pairs), np.empty(pairs, np.int32), tree, spelling),
+                successor(old, tree.steps),
+            )
+            _ask(old, time, found, pad.array("minutes", len(old.steps.arc) + 1, float))
+            if self._finder.find(number, demand, found) and _merge(
+                old, found, prices, demand, new, new_step_sums(old.steps, pad)
+            ):
                 return batch._replace(paths=trimmed(new)), found.least
             spare.double()
             old = with_room(old, spare.size)
@@ -85,7 +110,9 @@ def load_of(problem: Problem, batches: Sequence[Batch], monitor: Monitor) -> tup
     def load(group: int) -> tuple[Floats, float]:
         volume = np.zeros(problem.network.arc_count)
         own = batches[group::LOADING_GROUPS]
-        return volume, sum(add_load(paths, problem.classes[number].pce, volume) for number, _, paths in own)
+        return volume, sum(
+            add_load(paths, problem.classes[number].pce, volume, monitor.scratchpad) for number, _, paths in own
+        )
 
     volumes, fixed_costs = zip(*monitor.map(load, range(LOADING_GROUPS)))
     return np.sum(volumes, axis=0), float(sum(fixed_costs))

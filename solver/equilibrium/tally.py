@@ -7,37 +7,36 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..jit import kernel
-from ..model.arrays import NONE, Indices, Offsets
+from ..model.arrays import NONE, Floats, Indices, Offsets
 from ..model.prices import Prices
 from ..model.problem import Problem
-from ..model.solution import Batch, Paths, Tally
+from ..model.solution import Batch, Tally
+from ..routing.room import Scratchpad
+from ..routing.steps import Spelled, path_sums, spelled
 from ..routing.tolls import end_of_run, visit_fare
+from .pool import add_load
 
 
 @kernel
-def _add(prices: Prices, origin: Indices, paths: Paths, tally: Tally, last_visitor: Offsets) -> None:
-    for pair in range(len(origin)):
-        for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
-            flow, start, end = paths.flow[path], paths.start[path], paths.end[path]
-            tally.tolls_from[origin[pair]] += flow * paths.toll[path]
-            areas, reenters = 0, False
-            for i in range(start, end):
-                tally.flow[paths.arcs[i]] += flow
-                areas |= prices.areas[paths.arcs[i]]
-            for area in range(len(tally.area_trips)):
-                if areas >> area & 1:
-                    tally.area_trips[area] += flow
-            while start < end:
-                run_end, system = end_of_run(prices, paths.arcs, start, end), prices.system[paths.arcs[start]]
-                if system != NONE:
-                    tally.entries[paths.arcs[start]] += flow
-                    tally.exits[paths.arcs[run_end - 1]] += flow
-                    tally.fares[paths.arcs[run_end - 1]] += flow * visit_fare(prices, paths.arcs, start, run_end)
-                    reenters = reenters or last_visitor[system] == path
-                    last_visitor[system] = path
-                start = run_end
-            if reenters:
-                tally.reentries_from[origin[pair]] += flow
+def _add(prices: Prices, origin: Indices, flows: Floats, paths: Spelled, tally: Tally, last_visitor: Offsets) -> None:
+    for path in range(len(flows)):
+        flow, start, end, areas, reenters = flows[path], paths.first[path], paths.first[path + 1], 0, False
+        for i in range(start, end):
+            areas |= prices.areas[paths.arcs[i]]
+        for area in range(len(tally.area_trips)):
+            if areas >> area & 1:
+                tally.area_trips[area] += flow
+        while start < end:
+            run_end, system = end_of_run(prices, paths.arcs, start, end), prices.system[paths.arcs[start]]
+            if system != NONE:
+                tally.entries[paths.arcs[start]] += flow
+                tally.exits[paths.arcs[run_end - 1]] += flow
+                tally.fares[paths.arcs[run_end - 1]] += flow * visit_fare(prices, paths.arcs, start, run_end)
+                reenters = reenters or last_visitor[system] == path
+                last_visitor[system] = path
+            start = run_end
+        if reenters:
+            tally.reentries_from[origin[path]] += flow
 
 
 def tallies_of(problem: Problem, prices: Sequence[Prices], batches: Sequence[Batch]) -> tuple[Tally, ...]:
@@ -46,7 +45,14 @@ def tallies_of(problem: Problem, prices: Sequence[Prices], batches: Sequence[Bat
         Tally(*(np.zeros(size) for size in (arcs, arcs, arcs, arcs, len(own.area_charge), zones, zones)))
         for own in prices
     )
+    pad = Scratchpad()
+    is_tolled = ((problem.network.system != NONE) | (problem.network.areas != 0)).astype(float)
     for number, demand, paths in batches:
-        last_visitor = np.full(len(prices[number].metered), NONE, np.int64)
-        _add(prices[number], demand.origin, paths, tallies[number], last_visitor)
+        tally, origin = tallies[number], np.repeat(demand.origin, np.diff(paths.first_path))
+        add_load(paths, 1.0, tally.flow, pad)
+        tally.tolls_from[:] += np.bincount(origin, paths.flow * paths.toll, zones)
+        if is_tolled.any():
+            own, last_visitor = path_sums(paths, is_tolled) > 0, np.full(len(prices[number].metered), NONE, np.int64)
+            routes = spelled(paths._replace(last=paths.last[own]), arcs)
+            _add(prices[number], origin[own], paths.flow[own], routes, tally, last_visitor)
     return tallies

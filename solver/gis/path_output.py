@@ -10,7 +10,8 @@ from ..equilibrium.pool import no_paths
 from ..model.arrays import Flags, Offsets, offsets, take_rows
 from ..model.problem import NO_DEMAND
 from ..model.solution import Batch, Solution
-from ..routing.tolls import list_visits, path_sums
+from ..routing.steps import path_sums, spelled
+from ..routing.tolls import list_visits
 from .joining import Vocabulary
 from .keys import id_column
 from .output import Chunk, Output, extent_of
@@ -31,9 +32,9 @@ def path_output(region: Region, solution: Solution) -> Output:
         arc_numbers = Vocabulary([str(arc) for arc in range(layout.network.arc_count)])
         for (number, demand, paths), drawn in zip(batches, _busiest(batches, lines)):
             pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
-            first_arc, arcs = paths.ragged()
+            routes = first_arc, arcs = spelled(paths, layout.network.arc_count)
             time = path_sums(paths, solution.time)
-            visits = list_visits(solution.prices[number], paths)
+            visits = list_visits(solution.prices[number], routes)
             first_visit = offsets(np.bincount(visits.path, minlength=len(pair)))
             distinct, fare_of_visit = np.unique(visits.fare, return_inverse=True)
             columns = {

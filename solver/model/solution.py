@@ -5,27 +5,29 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from .arrays import Floats, Indices, Offsets, offsets, spans
+from .arrays import Floats, Indices, Offsets
 from .prices import Prices
 from .problem import Demand
+
+
+class Steps(NamedTuple):
+    """A tree of the ways in which paths start. A step comes after its parent."""
+
+    arc: Indices  # [step]
+    parent: Indices  # [step] NONE for a path's first
+    filled: Offsets  # one number: the steps in use
 
 
 class Paths(NamedTuple):
     """The paths of some pairs."""
 
-    first_path: Offsets  # [pair + 1]
-    start: Indices  # [path] its arcs are arcs[start:end]
-    end: Indices  # [path]
+    first_path: Indices  # [pair + 1]
+    last: Indices  # [path] step
     flow: Floats  # [path] vehicles
     toll: Floats  # [path] money
     fixed_cost: Floats  # [path] toll and distance cost, in minutes
     signature: Offsets  # [path] the sum of its arcs' signatures
-    arcs: Indices
-    filled: Offsets  # one number: the arcs in use
-
-    def ragged(self) -> tuple[Offsets, Indices]:
-        """The paths' arcs, one path after another, and where each starts."""
-        return offsets(self.end - self.start), self.arcs[spans(self.start, self.end - self.start)]
+    steps: Steps
 
 
 class Batch(NamedTuple):

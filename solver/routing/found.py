@@ -6,19 +6,19 @@ from collections.abc import Iterable
 from typing import Any, Callable, NamedTuple, Protocol
 
 from ..jit import inlined
-from ..model.arrays import Floats, Indices, Offsets
+from ..model.arrays import Floats, Indices
 from ..model.problem import Demand
+from .steps import FULL, Growing, extend
 
 
 class Found(NamedTuple):
-    """A search gives each pair's least cost, and writes its route into `arcs` only if it beats `to_beat`."""
+    """A search gives each pair's least cost, and adds its route to the tree only if it beats `to_beat`."""
 
     to_beat: Floats  # [pair]
     least: Floats  # [pair] infinite until a route is known
-    start: Indices  # [pair] NONE where no route was written
-    end: Indices  # [pair]
-    arcs: Indices
-    filled: Offsets  # one number: the arcs in use
+    last: Indices  # [pair] the route's last step, or NONE
+    tree: Growing
+    spelling: Indices  # room for the arcs of one route
 
 
 class Finder(Protocol):
@@ -29,6 +29,10 @@ class Finder(Protocol):
 
 
 @inlined
-def reverse(arcs: Indices, start: int, end: int) -> None:
-    for i in range((end - start) // 2):
-        arcs[start + i], arcs[end - 1 - i] = arcs[end - 1 - i], arcs[start + i]
+def extend_by_spelling(found: Found, step: int, start: int) -> int:
+    """Extend a route by the arcs in found.spelling[start:]."""
+    if start == FULL:
+        return FULL
+    for i in range(start, len(found.spelling)):
+        step = extend(found.tree, step, found.spelling[i])
+    return step

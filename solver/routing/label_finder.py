@@ -12,14 +12,15 @@ from ..model.arrays import NONE, Flags, Floats, Indices, indices, offsets
 from ..model.gates import Gates
 from ..model.prices import Prices
 from ..model.problem import Demand, Problem
-from .found import Found, reverse
+from .found import Found, extend_by_spelling
 from .graph import arc_edges, merge_edges, state_graph
 from .labels import ROOT, Edges, Labels, States, new_labels, search
 from .pricing import position
 from .room import Room
+from .steps import FULL, spell_back
 from .visits import Forest, find_visits
 
-DONE, NEEDS_LABELS, NEEDS_ARCS = range(3)
+DONE, NEEDS_LABELS, NEEDS_STEPS = range(3)
 
 
 class SearchGraph(NamedTuple):
@@ -29,22 +30,19 @@ class SearchGraph(NamedTuple):
 
 
 @inlined
-def write_route(graph: SearchGraph, labels: Labels, label: int, found: Found) -> int:
-    """Returns where the label's route ends in found.arcs, or NONE if there is no room."""
-    end, step = found.filled[0], NONE
-    while label != ROOT or step != NONE:
-        if end == len(found.arcs):
-            return NONE
-        if step != NONE:
-            found.arcs[end], step, end = graph.forest.arc[step], graph.forest.parent[step], end + 1
-            continue
+def trace(graph: SearchGraph, labels: Labels, label: int, found: Found) -> int:
+    """The last step of a label's route."""
+    start = len(found.spelling)
+    while label != ROOT and start != FULL:
         arc, label = graph.edges.step[labels.edge[label]], labels.parent[label]
         if arc < 0:
-            step = ~arc
+            start = spell_back(graph.forest.arc, graph.forest.parent, ~arc, found.spelling, start)
+        elif start > 0:
+            start -= 1
+            found.spelling[start] = arc
         else:
-            found.arcs[end], end = arc, end + 1
-    reverse(found.arcs, found.filled[0], end)
-    return end
+            start = FULL
+    return extend_by_spelling(found, NONE, start)
 
 
 @kernel
@@ -68,10 +66,9 @@ def _find(
             continue
         cost = found.least[pair] = labels.total[label]
         if cost < found.to_beat[pair]:
-            end = write_route(graph, labels, label, found)
-            if end == NONE:
-                return NEEDS_ARCS
-            found.to_beat[pair], found.start[pair], found.end[pair], found.filled[0] = cost, found.filled[0], end, end
+            found.last[pair] = trace(graph, labels, label, found)
+            if found.last[pair] == FULL:
+                return NEEDS_STEPS
     return DONE
 
 

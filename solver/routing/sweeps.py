@@ -10,10 +10,11 @@ import numpy as np
 from ..jit import inlined, kernel
 from ..model.arrays import NONE, Flags, Floats, Indices, Offsets
 from ..model.problem import Demand
-from .found import Found, reverse
+from .found import Found, extend_by_spelling
 from .hierarchy import Weights, sweep
 from .lanes import LANES, new_lanes, relax
 from .skeleton import Skeleton
+from .steps import FULL, extend, spell_back
 from .visits import Forest
 
 # The hierarchy adds costs up in another order than a route does, so an edge fits only to within rounding.
@@ -43,13 +44,14 @@ class Space(NamedTuple):
     costs: Floats  # [vertex, lane]
     has_fallen: Flags  # [vertex]
     way_in: Indices  # [vertex] an edge, or ~(a visit)
-    settled: Indices  # [vertex] the lane for which the way in leads back to the origin
+    settled: Indices  # [vertex] the lane whose route to it is in the tree
+    step: Indices  # [vertex] that route's last
     tried: Indices  # [vertex] the pair for which it was last tried
     stack: Indices
 
 
 def new_space(vertex_count: int) -> Space:
-    indexed = (np.empty(vertex_count, np.int32) for _ in range(4))
+    indexed = (np.empty(vertex_count, np.int32) for _ in range(5))
     return Space._make([new_lanes(vertex_count), np.zeros(vertex_count, bool), *indexed])
 
 
@@ -94,8 +96,11 @@ def best_way_in(skeleton: Skeleton, layer: Layer, space: Space, vertex: int, lan
 
 
 @inlined
-def settle(skeleton: Skeleton, layer: Layer, space: Space, sink: int, lane: int, pair: int) -> None:
-    """Find the ways in from the sink back to a settled vertex. It backtracks, since a cycle of no cost fits too."""
+def trace(skeleton: Skeleton, layer: Layer, space: Space, sink: int, lane: int, pair: int, found: Found) -> int:
+    """The last step of the route to the sink, which is followed back only as far as a settled vertex.
+
+    That may need to backtrack, since a cycle of no cost fits the costs too.
+    """
     depth, space.stack[0], space.tried[sink] = 0, sink, pair
     while space.settled[space.stack[depth]] != lane:
         before = best_way_in(skeleton, layer, space, space.stack[depth], lane, pair)
@@ -106,26 +111,18 @@ def settle(skeleton: Skeleton, layer: Layer, space: Space, sink: int, lane: int,
             depth -= 1
         else:
             raise RuntimeError("no route fits its cost")
-    for i in range(depth):
-        space.settled[space.stack[i]] = lane
-
-
-@inlined
-def write_route(skeleton: Skeleton, visits: BestVisits, space: Space, source: int, vertex: int, found: Found) -> int:
-    """Returns where the route ends in found.arcs, or NONE if there is no room."""
-    end, step = found.filled[0], NONE
-    while vertex != source or step != NONE:
-        if end == len(found.arcs):
-            return NONE
-        if step != NONE:
-            found.arcs[end], step, end = visits.forest.arc[step], visits.forest.parent[step], end + 1
-        elif space.way_in[vertex] < 0:
-            step, vertex = visits.step[~space.way_in[vertex]], visits.entry[~space.way_in[vertex]]
-        else:
-            found.arcs[end], vertex = skeleton.arc[space.way_in[vertex]], skeleton.tail[space.way_in[vertex]]
-            end += int(found.arcs[end] != NONE)
-    reverse(found.arcs, found.filled[0], end)
-    return end
+    step, forest = space.step[space.stack[depth]], layer.visits.forest
+    for i in range(depth - 1, -1, -1):
+        vertex, way_in = space.stack[i], space.way_in[space.stack[i]]
+        if way_in < 0:
+            start = spell_back(
+                forest.arc, forest.parent, layer.visits.step[~way_in], found.spelling, len(found.spelling)
+            )
+            step = extend_by_spelling(found, step, start)
+        elif skeleton.arc[way_in] != NONE:
+            step = extend(found.tree, step, skeleton.arc[way_in])
+        space.settled[vertex], space.step[vertex] = lane, step
+    return step
 
 
 @kernel
@@ -136,14 +133,12 @@ def find_by_sweeps(skeleton: Skeleton, layer: Layer, demand: Demand, space: Spac
     for pair in range(len(demand.origin)):
         if pair == 0 or demand.origin[pair] != demand.origin[pair - 1]:
             lane, source = lane + 1, skeleton.source[demand.origin[pair]]
-            space.settled[source] = lane
+            space.settled[source], space.step[source] = lane, NONE
         sink = skeleton.sink[demand.destination[pair]]
         cost = space.costs[sink, lane] + layer.charge
         found.least[pair] = min(found.least[pair], cost)
         if cost < found.to_beat[pair]:
-            settle(skeleton, layer, space, sink, lane, pair)
-            end = write_route(skeleton, layer.visits, space, source, sink, found)
-            if end == NONE:
+            found.to_beat[pair], found.last[pair] = cost, trace(skeleton, layer, space, sink, lane, pair, found)
+            if found.last[pair] == FULL:
                 return False
-            found.to_beat[pair], found.start[pair], found.end[pair], found.filled[0] = cost, found.filled[0], end, end
     return True

@@ -11,6 +11,7 @@ from ..model.arrays import NONE, Floats, Indices
 from ..model.prices import Prices
 from ..model.solution import Paths
 from .fares import distance_fare
+from .steps import Spelled, path_sums, spelled
 
 
 @inlined
@@ -72,11 +73,6 @@ def sum_over(values: Floats, arcs: Indices, start: int, end: int) -> float:
     return total
 
 
-@inlined
-def path_toll(prices: Prices, arcs: Indices, start: int, end: int) -> float:
-    return sum_over(prices.arc_toll, arcs, start, end) + nonadditive_toll(prices, arcs, start, end)
-
-
 class VisitList(NamedTuple):
     """The visits of some paths, in the order driven."""
 
@@ -88,10 +84,10 @@ class VisitList(NamedTuple):
 
 
 @kernel
-def _fill_visits(prices: Prices, paths: Paths, visits: VisitList) -> int:
+def _fill_visits(prices: Prices, paths: Spelled, visits: VisitList) -> int:
     count, arcs = 0, paths.arcs
-    for path in range(len(paths.flow)):
-        start, end = paths.start[path], paths.end[path]
+    for path in range(len(paths.first) - 1):
+        start, end = paths.first[path], paths.first[path + 1]
         while start < end:
             run_end = end_of_run(prices, arcs, start, end)
             if prices.system[arcs[start]] != NONE:
@@ -107,36 +103,23 @@ def _fill_visits(prices: Prices, paths: Paths, visits: VisitList) -> int:
     return count
 
 
-def list_visits(prices: Prices, paths: Paths) -> VisitList:
-    visits = VisitList._make(np.empty(paths.filled[0], kind) for kind in (np.int32, np.int32, np.int32, float, float))
+def list_visits(prices: Prices, paths: Spelled) -> VisitList:
+    visits = VisitList._make(np.empty(len(paths.arcs), kind) for kind in (np.int32, np.int32, np.int32, float, float))
     count = _fill_visits(prices, paths, visits)
     return VisitList._make(values[:count] for values in visits)
 
 
 @kernel
-def _fill_tolls(prices: Prices, paths: Paths) -> None:
-    for path in range(len(paths.flow)):
-        start, end = paths.start[path], paths.end[path]
-        paths.toll[path] = path_toll(prices, paths.arcs, start, end)
-        money = paths.toll[path] + sum_over(prices.distance_cost, paths.arcs, start, end)
-        paths.fixed_cost[path] = prices.minutes_per_money * money
+def _fill_tolls(prices: Prices, paths: Spelled, tolls: Floats) -> None:
+    for path in range(len(tolls)):
+        tolls[path] = nonadditive_toll(prices, paths.arcs, paths.first[path], paths.first[path + 1])
 
 
 def with_tolls(paths: Paths, prices: Prices) -> Paths:
     """The same paths and flows at other prices."""
-    priced = paths._replace(toll=np.empty_like(paths.toll), fixed_cost=np.empty_like(paths.toll))
-    _fill_tolls(prices, priced)
-    return priced
-
-
-@kernel
-def _fill_sums(paths: Paths, values: Floats, sums: Floats) -> None:
-    for path in range(len(sums)):
-        sums[path] = sum_over(values, paths.arcs, paths.start[path], paths.end[path])
-
-
-def path_sums(paths: Paths, values: Floats) -> Floats:
-    """Each path's sum of a value of its arcs."""
-    sums = np.empty(len(paths.flow))
-    _fill_sums(paths, values, sums)
-    return sums
+    toll = np.empty_like(paths.toll)
+    _fill_tolls(prices, spelled(paths, len(prices.system)), toll)
+    toll += path_sums(paths, prices.arc_toll)
+    return paths._replace(
+        toll=toll, fixed_cost=prices.minutes_per_money * (toll + path_sums(paths, prices.distance_cost))
+    )

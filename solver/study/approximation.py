@@ -16,6 +16,7 @@ from ..model.options import Options
 from ..model.prices import Prices
 from ..model.problem import Problem
 from ..model.solution import Batch, Solution
+from ..routing.steps import spelled
 from ..routing.tolls import list_visits, with_tolls
 
 
@@ -59,7 +60,7 @@ def best_flat_rates(problem: Problem, batches: tuple[Batch, ...], prices: tuple[
     count = len(problem.classes[0].tariffs)
     fare_by_distance, distance_squared = np.zeros((2, len(problem.classes), count))
     for number, _, paths in batches:
-        visits = list_visits(prices[number], paths)
+        visits = list_visits(prices[number], spelled(paths, problem.network.arc_count))
         weight = np.where(np.isfinite(visits.fare), paths.flow[visits.path], 0) * visits.distance
         system = problem.network.system[visits.first_arc]
         fare_by_distance[number] += np.bincount(system, weight * np.nan_to_num(visits.fare, posinf=0), count)
@@ -79,7 +80,7 @@ def flattened(problem: Problem, rates: Floats) -> Problem:
 
 
 def _unlisted(batch: Batch, prices: Prices) -> float:
-    visits = list_visits(prices, batch.paths)
+    visits = list_visits(prices, spelled(batch.paths, len(prices.system)))
     return float(batch.paths.flow[visits.path[np.isinf(visits.fare)]].sum())
 
 

@@ -20,7 +20,7 @@ from ..model.arrays import Floats, indices
 from ..model.control import Control
 from ..model.problem import Demand, Problem, VehicleClass
 from ..model.solution import Batch
-from ..routing.tolls import path_sums
+from ..routing.steps import path_sums
 from ..scenario import limits
 
 QUANTITIES = ("time", "distance", "toll")

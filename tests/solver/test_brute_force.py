@@ -2,6 +2,12 @@ import pytest
 
 from oracle import World
 from support import solve
+from tollpath.solver.equilibrium import renewal
+
+
+@pytest.fixture(autouse=True, params=["sweeps", "labels"])
+def each_search(request, monkeypatch):
+    monkeypatch.setattr(renewal, "suits_sweeps", lambda *_: request.param == "sweeps")
 
 
 @pytest.mark.parametrize("seed", range(120))

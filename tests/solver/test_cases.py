@@ -1,6 +1,7 @@
 """The public networks, judged by a checker that shares no code with the solver."""
 
 import json
+import os
 import subprocess
 import sys
 
@@ -8,7 +9,8 @@ import numpy as np
 import pytest
 
 import tollpath
-from support import SHARED, command, needs_shared, solve
+from support import ROOT, SHARED, command, needs_shared, solve
+from tollpath.solver.equilibrium import renewal
 
 pytestmark = needs_shared
 CASES = SHARED / "cases"
@@ -61,3 +63,22 @@ def test_the_papers_method_and_its_baseline_find_the_equilibrium(case, tmp_path)
     judge(case, tmp_path / "r.gpkg", 1e-8)
     baseline = solve(CASES / f"{case}.json", method="frank-wolfe", gap=1e-4)
     assert baseline.objective == pytest.approx(expected_objective(case), rel=2e-4)
+
+
+@pytest.mark.parametrize("name", ["free", "distance", "matrix", "mixed"])
+def test_chicago_sketch_reaches_a_gap_of_1e_12(name):
+    assert solve(CASES / "chicago-sketch" / f"{name}.json", gap=1e-12, max_iterations=40).converged
+
+
+def test_the_search_by_labels_finds_the_same_equilibrium(monkeypatch):
+    monkeypatch.setattr(renewal, "suits_sweeps", lambda *_: False)
+    case = "chicago-sketch/mixed"
+    assert solve(CASES / f"{case}.json", gap=1e-7).objective == pytest.approx(expected_objective(case), rel=1e-7)
+
+
+def test_the_benchmark_works(tmp_path):
+    program = [sys.executable, "-m", "tollpath.benchmarks.speed", CASES, tmp_path, "--small"]
+    subprocess.run(program, check=True, env=os.environ | {"PYTHONPATH": str(ROOT / ".venv" / "plugins")})
+    table = (tmp_path / "speed.md").read_text(encoding="utf-8")
+    assert "tap-b was not given" in table
+    assert "| berlin, 2 threads against 1 |" in table
