@@ -5,7 +5,7 @@ BENCHMARK := PYTHONPATH="$(PLUGINS)" "$(BIN)/python" -m tollpath.benchmarks
 CASES ?= ../shared/cases
 HEADLESS := QT_QPA_PLATFORM=offscreen
 
-.PHONY: demo test lint qgis screenshots translations example bench paper methods setup setup-qgis setup-desktop
+.PHONY: demo test lint qgis screenshots translations example zip test-debian bench paper methods setup setup-qgis setup-desktop
 
 demo: setup-qgis ## Solve the example through the plugin, into build/demo
 	$(HEADLESS) $(SCRIPT).demo build/demo
@@ -16,6 +16,7 @@ test: setup-qgis
 lint: setup
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
+	"$(BIN)/bandit" --quiet --recursive --severity-level medium plugin solver
 	MYPYPATH="$(PLUGINS)" "$(BIN)/mypy" -m tollpath -p tollpath.solver -p tollpath.plugin -p tollpath.scripts -p tollpath.benchmarks
 
 qgis: setup-qgis ## Open desktop QGIS with the plugin and the example, in a profile under build/
@@ -29,6 +30,12 @@ translations: setup-qgis ## Bring i18n/ up to date with the source, and compile 
 
 example: setup ## Make the example's layers and trips again
 	$(SCRIPT).example
+
+zip: setup ## The plugin, as dist/tollpath-VERSION.zip
+	$(SCRIPT).package dist
+
+test-debian: ## make demo and make test in a new root of Debian SUITE: bookworm, trixie or sid
+	sh scripts/test-debian.sh "$(SUITE)" "$(or $(ROOT),build/debian-$(SUITE))"
 
 bench: setup ## Speed against the peers, into build/bench. TAPB=its program and REGIONAL=a folder add to it
 	test -x build/aequilibrae/bin/tollpath || { /usr/bin/python3 -m venv build/aequilibrae && build/aequilibrae/bin/pip install --quiet ".[bench]"; }

@@ -9,17 +9,33 @@ from .solver.errors import InputError
 
 if TYPE_CHECKING:
     from .solver.api import Result, Route, Scenario, assign, load
+    from .solver.study_api import Answer, compare, counts, report, revenue, select_link, sweep
 
-__all__ = ["InputError", "Result", "Route", "Scenario", "__version__", "assign", "load"]
+__all__ = [
+    "Answer",
+    "InputError",
+    "Result",
+    "Route",
+    "Scenario",
+    "__version__",
+    "assign",
+    "compare",
+    "counts",
+    "load",
+    "report",
+    "revenue",
+    "select_link",
+    "sweep",
+]
 
 
 def __getattr__(name: str) -> Any:
     # The solver is imported on first use: QGIS loads this package at every start, and `--help` should be quick.
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from .solver import api
+    from .solver import api, study_api
 
-    return getattr(api, name)
+    return getattr(api if hasattr(api, name) else study_api, name)
 
 
 def classFactory(iface: Any) -> Any:

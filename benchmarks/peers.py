@@ -15,6 +15,8 @@ import pandas as pd
 
 from ..solver.model.problem import Problem
 
+PATIENCE = 150  # seconds, after which tap-b is stopped
+
 
 class Timing(NamedTuple):
     seconds: float  # from arrays in memory to equilibrium, with the measuring of the gap
@@ -50,7 +52,7 @@ def run_tap_b(program: Path, problem: Problem, gap: float, threads: int, folder:
     limits = {
         "CONVERGENCE GAP": gap / (1 - gap),
         "MAX ITERATIONS": 2000,
-        "MAX RUN TIME": 3600,
+        "MAX RUN TIME": PATIENCE,
         "NUMBER OF THREADS": threads,
     }
     (folder / "settings.txt").write_text(_tagged({**settings, **limits}))

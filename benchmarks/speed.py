@@ -24,12 +24,13 @@ from .peers import Timing, run_aequilibrae, run_tap_b
 from .tables import markdown
 
 REPEATS = 5
+TARIFF_AMOUNTS = ("base", "minimum", "maximum", "round_to")
 REGIONAL = "chicago-regional"
 COMMAND = Path(sys.executable).with_name("tollpath")
 
 
-def median_run(scenario: Scenario, gap: float, threads: int) -> Result:
-    runs = [assign(scenario, gap=gap, threads=threads) for _ in range(REPEATS)]
+def median_run(scenario: Scenario, gap: float, threads: int, start: Result | None = None) -> Result:
+    runs = [assign(scenario, gap=gap, threads=threads, start=start) for _ in range(REPEATS)]
     return sorted(runs, key=lambda result: result.solve_seconds)[REPEATS // 2]
 
 
@@ -84,7 +85,7 @@ class Bench:
             curves.setdefault("tollpath", list(zip(ours.convergence.seconds, ours.convergence.relative_gap)))
             curves[peer] = theirs.curve
             ratio = f"**{theirs.seconds / ours.solve_seconds:.1f}**" + (
-                " (it missed the gap)" if theirs.curve[-1][1] > gap else ""
+                f" at least: stopped at {theirs.curve[-1][1]:.0e}" if theirs.curve[-1][1] > gap else ""
             )
             own_clock = "" if math.isnan(theirs.own_seconds) else f"{theirs.own_seconds / ours.solve_seconds:.1f}"
             rows.append(
@@ -114,6 +115,13 @@ class Bench:
             "chicago-sketch, all four to 1e-12: the largest gap",
             f"{max(assign(own, gap=1e-12).relative_gap for own in sketch.values()):.1e}",
         )
+        document = sketch["distance"].document
+        for band in document["toll_systems"][0]["rates"]:
+            band["rate"] *= 1.1
+        document["toll_systems"][0] |= {key: 1.1 * document["toll_systems"][0][key] for key in TARIFF_AMOUNTS}
+        dearer, last = load(document, folder=sketch["distance"].folder), assign(sketch["distance"])
+        warm, cold = (median_run(dearer, 1e-6, self.threads, start).solve_seconds for start in (last, None))
+        yield "chicago-sketch/distance with 10% more toll to 1e-6, warm start against cold", f"{warm / cold:.2f}"
         berlin = load(self.path("berlin"))
         one, more = (median_run(berlin, 1e-10, threads).solve_seconds for threads in (1, self.threads))
         yield f"berlin, {self.threads} threads against 1", f"{one / more:.2f}"
@@ -170,9 +178,9 @@ class Bench:
             ["siouxfalls"] if args.small else ["chicago-sketch", "winnipeg", "barcelona", "berlin"], 1e-10
         )
         loose = dict.fromkeys(["siouxfalls"] if args.small else ["chicago-sketch", "winnipeg", "berlin"], 1e-6)
-        yield markdown(("Work", "Measured"), [*self.own_rows(), *(self.regional_rows() if args.regional else ())])
         yield self.against("tap-b", run_tap_b, args.tap_b, tight | ({REGIONAL: 1e-6} if args.regional else {}))
         yield self.against("AequilibraE", run_aequilibrae, args.aequilibrae, loose)
+        yield markdown(("Work", "Measured"), [*self.own_rows(), *(self.regional_rows() if args.regional else ())])
         yield markdown(("Links", "Zones", "Iterations", "Seconds to 1e-4", "GB"), self.growth_rows())
 
 
@@ -192,9 +200,9 @@ def main() -> None:
         bench = Bench(args, Path(scratch))
         for table in bench.tables():
             print(table, flush=True)
-            print(table, file=file)
-    if bench.curves:
-        bench.plot(args.output / "speed.png")
+            print(table, file=file, flush=True)
+            if bench.curves:
+                bench.plot(args.output / "speed.png")
 
 
 if __name__ == "__main__":

@@ -8,11 +8,12 @@ from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QIcon
-from qgis.PyQt.QtWidgets import QAction
+from qgis.PyQt.QtWidgets import QAction, QMessageBox
 
 from ..solver.messages import tr
 from .core.folders import RESOURCES
 from .core.language import use_language
+from .core.libraries import guard_numba, missing_libraries
 from .core.setup import Setup
 from .processing.provider import Provider
 
@@ -27,6 +28,7 @@ class TollpathPlugin:
         self.action: QAction | None = None
         self.provider: Provider | None = None
         use_language()
+        guard_numba()
 
     def initProcessing(self) -> None:
         if self.provider is None:
@@ -56,7 +58,9 @@ class TollpathPlugin:
         return self.dock
 
     def _toggle(self, checked: bool) -> None:
-        if checked:
+        if checked and (advice := missing_libraries()):
+            QMessageBox.warning(self.iface.mainWindow(), "tollpath", advice)
+        elif checked:
             self.show_dock()
         elif self.dock is not None:
             self.dock.hide()

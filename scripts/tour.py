@@ -98,6 +98,24 @@ class Tour:
         dock.tabs.setCurrentWidget(dock.run_page)
         self.picture("run")
 
+        dock.tabs.setCurrentWidget(dock.results)
+        self.study("compare")
+        self.study("sweep")
+        dock.results.studies.buttons["select"].click()
+        self.click(24.35, 10.62)
+        self.study("select")
+        self.study("revenue")
+
+    def study(self, name: str) -> None:
+        studies = self.dock.results.studies
+        if name != "select":
+            studies.buttons[name].click()
+        if name in ("compare", "sweep"):
+            studies.dialog.buttons.button(QDialogButtonBox.StandardButton.Ok).click()
+        self.settle()
+        self.picture(name, None if studies.answer_window.answer.maps else studies.answer_window)
+        studies.answer_window.close()
+
 
 def _place(x: float, y: float) -> QgsPointXY:
     return QgsPointXY(EASTING + 1000 * x, NORTHING + 1000 * y)

@@ -115,11 +115,13 @@ def assign(
     approximate: bool | None = None,
     toll_rule: Callable[[Route], float] | None = None,
     threads: int | None = None,
+    start: Result | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Result:
     """Find the user equilibrium. An option that is not given comes from the scenario's `solver`, or is the default.
 
     `toll_rule` gives the whole toll of a route, 0 or more, or infinity to forbid it. It implies the method mps.
+    `start` is an earlier result on the same roads and pairs, whose paths are repriced to start from.
     `progress` is called after each iteration. If it returns False, the run stops with the flows so far.
     """
     loaded = scenario if isinstance(scenario, Scenario) else load(scenario)
@@ -139,7 +141,7 @@ def assign(
             control.cancel()
 
     control = replace(_warning_control(), on_progress=on_progress)
-    return Result(run_assignment(region, options, control), loaded._inputs)
+    return Result(run_assignment(region, options, control, start._run if start else None), loaded._inputs)
 
 
 def _warning_control() -> Control:

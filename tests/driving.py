@@ -1,6 +1,14 @@
 """Working the dock as a user does."""
 
-from qgis.core import QgsPointXY, QgsProject, QgsRectangle, QgsVectorLayer
+from qgis.core import (
+    QgsApplication,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+    QgsRectangle,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtCore import QEvent, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
@@ -94,3 +102,10 @@ def drag(dock, start, end, button=LEFT):
 
 def click(dock, x, y, button=LEFT):
     drag(dock, (x, y), (x, y), button)
+
+
+def process(name, **parameters):
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById(name) if isinstance(name, str) else name
+    feedback = QgsProcessingFeedback()
+    results, succeeded = algorithm.run({k: str(v) for k, v in parameters.items()}, QgsProcessingContext(), feedback)
+    return results if succeeded else feedback.textLog()

@@ -18,6 +18,7 @@ from ...solver.errors import InputError
 from ...solver.messages import tr
 from ...solver.scenario.editing import Document, sources
 
+TABLE_PROPERTY = "tollpath/table"  # marks a layer as a table of a result
 LAYER_PREFIX = "layer:"  # a source that starts so is the id of a layer in the project
 
 

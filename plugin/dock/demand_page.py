@@ -94,6 +94,14 @@ class DemandPage(Page):
         distance_cost = Number(Binding(setup, (*own, "distance_cost"), vehicles=name))
         form.row(tr("Distance cost"), distance_cost, Unit(setup, "{money} / {distance}"))
         form.row(tr("Road space"), Number(Binding(setup, (*own, "pce"), 1)), tr("PCE a vehicle"))
+        spread = form.folded(tr("A spread of values of time"))
+        spread.row(
+            tr("Spread"),
+            Number(Binding(setup, (*own, "spread"))),
+            "σ",
+            tip=tr("Of a log-normal distribution with the value of time as its mean. 0 is none."),
+        )
+        spread.row(tr("Slices"), Number(Binding(setup, (*own, "slices"), parse.SLICES), 0))
         self._add_file_options(form.folded(tr("Reading the trip table")), demand)
 
     def _add_file_options(self, form: Form, demand: editing.Keys) -> None:

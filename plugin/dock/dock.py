@@ -8,7 +8,6 @@ from qgis.core import QgsApplication, QgsProject, QgsVectorLayer
 from qgis.gui import QgsDockWidget, QgsMapCanvas
 from qgis.PyQt.QtWidgets import QFileDialog, QMessageBox, QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
-from ...solver.equilibrium.solve import warm_up
 from ...solver.messages import tr
 from ...solver.model.solution import Progress
 from ...solver.scenario import editing
@@ -20,6 +19,7 @@ from ..core.setup import Setup
 from ..styles.inputs import style_inputs
 from ..widgets.form import button, icon_button, note, side_by_side
 from ..widgets.notices import Notices
+from .accelerator import Accelerator
 from .context import Context
 from .demand_page import DemandPage
 from .example import open_example
@@ -47,13 +47,13 @@ class Dock(QgsDockWidget):
         self.tabs = QTabWidget()
         for page, title in zip(self.pages, (tr("Network"), tr("Demand"), tr("Tolls"), tr("Run"), tr("Results"))):
             self.tabs.addTab(page, title)
+        self.accelerator = Accelerator()
         self._lay_out()
         self.runner.stage_changed.connect(self._show_stage)
         self.runner.progressed.connect(self._show_progress)
         self.runner.finished.connect(self._show_result)
         setup.changed.connect(self._show_readiness)
         self._show_stage("")
-        self.jobs.new(tr("tollpath: preparing the solver"), quiet=True).start(lambda: warm_up("gp"))
 
     def _lay_out(self) -> None:
         self.example_button = button(tr("Open example"), self.open_example)
@@ -70,13 +70,14 @@ class Dock(QgsDockWidget):
         layout = QVBoxLayout(content)
         layout.setContentsMargins(4, 2, 4, 4)
         layout.setSpacing(4)
-        for part in (self.toolbar, self.tabs, self.notices, self.progress, footer):
+        for part in (self.toolbar, self.tabs, self.accelerator, self.notices, self.progress, footer):
             layout.addWidget(part, int(part is self.tabs))
         content.setMinimumWidth(self.fontMetrics().horizontalAdvance("0") * 47)
         self.setWidget(content)
 
     def close_down(self) -> None:
         self.jobs.abandon_all()
+        self.accelerator.jobs.abandon_all()
         for page in self.pages:
             page.close_down()
 

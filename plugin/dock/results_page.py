@@ -20,6 +20,7 @@ from ..results.shapefiles import prepare_shapefiles
 from ..widgets.form import Form, button, icon_button, note, side_by_side, tamed
 from .context import Context, Page
 from .inspector import Inspector
+from .studies import Studies
 
 
 class ResultsPage(Page):
@@ -39,6 +40,8 @@ class ResultsPage(Page):
             for kind, label in (("gpkg", "GeoPackage"), ("shp", tr("Shapefile")), ("csv", "CSV"))
         }
         self.tools_form.addRow(side_by_side(tr("Export"), *self.export_buttons.values()))
+        self.studies = Studies(context, lambda: Path(self.runs.currentData()))
+        self.tools_form.addRow(self.studies)
         self.inspector = Inspector(context, lambda: self.current)
         self.tools_form.addRow(self.inspector)
         self.selected.connect(self.inspector.clear)
@@ -55,6 +58,7 @@ class ResultsPage(Page):
 
     def close_down(self) -> None:
         self.inspector.close_down()
+        self.studies.tool.close_down()
 
     def _list_later(self) -> None:
         self._later.start(0)

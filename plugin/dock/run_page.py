@@ -26,6 +26,11 @@ class RunPage(Page):
         form.row(
             tr("Relative gap"), self.gap, tip=tr("The share of all travel cost that better routes could still save")
         )
+        form.row(
+            tr("Annual factor"),
+            Text(Binding(setup, ("annual_factor",)), tr("none"), numeric=True),
+            tr("periods a year"),
+        )
         self.chart = Chart(tr("Iteration"), tr("Relative gap"), logarithmic=True)
         self.chart.setMinimumHeight(self.chart.minimumHeight() * 4 // 3)
         form.addRow(self.chart)

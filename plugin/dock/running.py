@@ -36,7 +36,12 @@ class Runner(QObject):
         self._context = context
         self._job: Job | None = None
         self._first_gap = self._wanted_gap = 1.0
-        context.setup.replaced.connect(lambda: self._watch(None))
+        self._last: Run | None = None
+        context.setup.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._last = None
+        self._watch(None)
 
     @property
     def is_running(self) -> bool:
@@ -55,9 +60,10 @@ class Runner(QObject):
             job.progressed.connect(lambda state: self._on_progress(job, state))
             job.noticed.connect(lambda text: self._job is job and self.stage_changed.emit(text))
             self._watch(job, tr("Reading the layers"))
+            last = self._last
             job.start(
                 lambda: run_assignment(
-                    build_region(scenario, workspace, Findings(), control), scenario.options, control
+                    build_region(scenario, workspace, Findings(), control), scenario.options, control, last
                 )
             )
 
@@ -87,6 +93,7 @@ class Runner(QObject):
 
     def _on_solved(self, job: Job, run: Run) -> None:
         if not job.control.flag[0]:
+            self._last = run
             self._write(run)
         elif self._job in (None, job):
             text = tr("Cancelled at a gap of {gap}.", gap=f"{run.solution.history[-1].relative_gap:.1e}")

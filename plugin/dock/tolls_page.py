@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable
-
 from qgis.PyQt.QtWidgets import QMenu, QToolButton
 
 from ...solver.messages import tr
@@ -36,7 +34,7 @@ class TollsPage(Page):
             self.area_tool: tr("Click each corner, then right-click."),
             self.gate_tool: tr("Click an interchange to name it. Click a gate to rename it, or drag it."),
         }
-        self.stretch_tool.picked.connect(self._guarded(actions.new_system_between))
+        self.stretch_tool.picked.connect(self.context.notices.guarded(actions.new_system_between))
         self.area_tool.outlined.connect(actions.new_area)
         self.buttons = {
             tool: self._tool_button(tool, icon, label)
@@ -46,8 +44,10 @@ class TollsPage(Page):
         }
         menu = self.system_menu = QMenu(self)
         menu.addAction(tr("Two clicks along a road"), self.buttons[self.stretch_tool].click)
-        menu.addAction(tr("The selected roads"), self._guarded(lambda: actions.new_system(actions.selected_links())))
-        menu.addAction(tr("An expression…"), self._guarded(actions.ask_for_expression))
+        menu.addAction(
+            tr("The selected roads"), self.context.notices.guarded(lambda: actions.new_system(actions.selected_links()))
+        )
+        menu.addAction(tr("An expression…"), self.context.notices.guarded(actions.ask_for_expression))
         self.buttons[self.stretch_tool].setMenu(menu)
         self.buttons[self.stretch_tool].setPopupMode(QToolButton.ToolButtonPopupMode.MenuButtonPopup)
         self._lay_out()
@@ -59,7 +59,7 @@ class TollsPage(Page):
         self._show_hint()
 
     def _lay_out(self) -> None:
-        form, actions, guarded = self.form, self.system_actions, self._guarded
+        form, actions, guarded = self.form, self.system_actions, self.context.notices.guarded
         form.addRow(side_by_side(*self.buttons.values()))
         self.hint.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
         form.addRow(self.hint)
@@ -85,13 +85,6 @@ class TollsPage(Page):
         form.addRow(side_by_side(*own, None, self.undo_button, self.redo_button))
         self.fields = TollFields(self.setup)
         form.folded(tr("Tolls from fields and layers")).addRow(self.fields)
-
-    def _guarded(self, action: Callable[..., object]) -> Callable[..., None]:
-        def run(*arguments: Any) -> None:
-            with self.context.notices.catching():
-                action(*arguments)
-
-        return run
 
     def _tool_button(self, tool: Tool, icon: str, label: str) -> QToolButton:
         def start() -> None:

@@ -20,6 +20,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...solver.errors import Cancelled, InputError
 from ...solver.messages import tr
 from ..core.folders import RESOURCES
+from ..core.libraries import missing_libraries
 
 Parameters = dict[str, Any]
 
@@ -47,6 +48,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def prepareAlgorithm(
         self, parameters: Parameters, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> bool:
+        if advice := missing_libraries():
+            raise QgsProcessingException(advice)
         from ...solver.model.control import Control
 
         def on_progress(state: Any) -> None:

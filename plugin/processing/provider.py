@@ -9,8 +9,9 @@ from ..core.folders import RESOURCES
 from .assign_layers import AssignLayers
 from .check_network import CheckNetwork
 from .run_scenario import RunScenario
+from .studies import Compare, Counts, Report, Revenue, SelectLink, Sweep
 
-ALGORITHMS = (AssignLayers, CheckNetwork, RunScenario)
+ALGORITHMS = (AssignLayers, CheckNetwork, RunScenario, Revenue, Compare, SelectLink, Counts, Report, Sweep)
 
 
 class Provider(QgsProcessingProvider):

@@ -10,10 +10,10 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...solver.formats.result_file import read_record, store_styles
 from ...solver.messages import tr
-from ..core.layers import add_layer, file_of, open_layer
+from ..core.layers import TABLE_PROPERTY, add_layer, file_of, open_layer
 from ..styles.results import Scales, style_result
 
-TABLE_PROPERTY = "tollpath/table"
+STUDY_PROPERTY = "tollpath/study"
 HIDDEN_AT_FIRST = ("paths", "zones")
 
 
@@ -51,9 +51,7 @@ def store_default_styles(path: Path) -> None:
 def add_result(path: Path) -> QgsLayerTreeGroup:
     record = read_record(path)
     layers, name = open_styled(path, record), record["name"] or path.stem
-    for other in result_groups().values():
-        other.setItemVisibilityChecked(False)
-        other.setExpanded(False)
+    hide_results()
     title = name if record["converged"] else tr("{name} (not converged)", name=name)
     group = QgsProject.instance().layerTreeRoot().insertGroup(0, title)
     for table, layer in layers.items():
@@ -64,6 +62,14 @@ def add_result(path: Path) -> QgsLayerTreeGroup:
     group.setExpanded(False)  # The view hears of an expansion only if it is a change.
     group.setExpanded(True)
     return group
+
+
+def hide_results() -> None:
+    """Make way on the map for a new run or study."""
+    studies = [node for node in QgsProject.instance().layerTreeRoot().children() if node.customProperty(STUDY_PROPERTY)]
+    for group in (*result_groups().values(), *studies):
+        group.setItemVisibilityChecked(False)
+        group.setExpanded(False)
 
 
 def result_groups() -> dict[Path, QgsLayerTreeGroup]:

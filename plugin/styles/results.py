@@ -12,11 +12,11 @@ from qgis.core import QgsVectorLayer
 from ...solver.formats.geopackage import open_read_only
 from ...solver.messages import amount, tr
 from ...solver.scenario.editing import Document, class_names
-from .fields import aliases, set_map_tip
+from ...solver.study.labels import labels
+from ...solver.study.pictures import SATURATION_COLOURS, SATURATION_LIMITS
+from .fields import set_map_tip
 from .symbols import DARK, PLAZA_COLOUR, SYSTEM_COLOURS, driven_by, line, marker, round_up, set_labels, set_rules
 
-SATURATION_LIMITS = (0.5, 0.75, 0.9, 1.1)
-SATURATION_COLOURS = ("#4d9fb8", "#8cbf5f", "#f2c230", "#ee7b22", "#c5202e")
 TOLL_COLOURS = ("#f3b63f", "#e8703a", "#c2345f", "#6a1b7a")
 UNTOLLED_COLOUR = "#7fa6bd"
 THINNEST = 0.12  # mm
@@ -64,8 +64,8 @@ class Scales:
 
 def style_result(layer: QgsVectorLayer, table: str, scales: Scales, field_name: Callable[[str], str] = str) -> None:
     """The symbols use only fields whose names a shapefile keeps; `field_name` gives the others."""
-    labels = aliases(scales.scenario)
-    for field, alias in labels.items():
+    aliases = labels(scales.scenario)
+    for field, alias in aliases.items():
         if (place := layer.fields().indexOf(field_name(field))) >= 0:
             layer.setFieldAlias(place, alias)
     if layer.isSpatial():
@@ -75,7 +75,7 @@ def style_result(layer: QgsVectorLayer, table: str, scales: Scales, field_name: 
         names = class_names(scales.scenario)
         by_class = names if len(names) > 1 else []
         fields = [own for tip in TIPS[table] for own in ([tip + c for c in by_class] if tip.endswith("_") else [tip])]
-        set_map_tip(layer, [(labels[field], field_name(field)) for field in fields])
+        set_map_tip(layer, [(aliases[field], field_name(field)) for field in fields])
 
 
 def band(colour: str, share: str, widest: float, scenario: Document) -> Any:

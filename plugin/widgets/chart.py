@@ -3,24 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
 
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPalette, QPen, QPolygonF
 from qgis.PyQt.QtWidgets import QWidget
 
 from ...solver.messages import amount
+from ...solver.study.answer import Series
 
 COLOURS = ("#2f86c9", "#e8703a", "#3da35d", "#b55bc7", "#c9a227", "#d64562")
 Align = Qt.AlignmentFlag
-
-
-class Series(NamedTuple):
-    label: str
-    x: Sequence[float]
-    y: Sequence[float]
-    dots: bool = False  # and no line
 
 
 def ticks(low: float, high: float, most: int) -> list[float]:

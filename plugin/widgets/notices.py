@@ -64,6 +64,13 @@ class Notices(QFrame):
         except (InputError, OSError) as error:
             self.error(str(error))
 
+    def guarded(self, action: Callable[..., object]) -> Callable[..., None]:
+        def run(*arguments: object) -> None:
+            with self.catching():
+                action(*arguments)
+
+        return run
+
     def _act(self) -> None:
         action = self._action
         self.clear()

@@ -15,9 +15,8 @@ from ...solver.errors import InputError
 from ...solver.formats.workspace import peek_fields, table_patterns
 from ...solver.messages import tr
 from ...solver.scenario.editing import Keys
-from ..core.layers import LAYER_PREFIX, source_of
+from ..core.layers import LAYER_PREFIX, TABLE_PROPERTY, source_of
 from ..core.setup import Draft
-from ..results.layers import TABLE_PROPERTY
 from .bound import Binding
 from .form import icon_button, shown_number, tamed, typed_number
 
@@ -84,8 +83,8 @@ class SourcePicker(QWidget):
             layer for layer in QgsProject.instance().mapLayers().values() if layer.customProperty(TABLE_PROPERTY)
         ]
         with QSignalBlocker(self.combo):
-            if results != self.combo.exceptedLayerList():
-                self.combo.setExceptedLayerList(results)
+            # Never read this list back: it may point to layers that have been deleted, and that crashes QGIS.
+            self.combo.setExceptedLayerList(results)
             self.combo.setAdditionalItems([Path(source).name] if is_file else [])
             if is_file:
                 self.combo.setCurrentIndex(self.combo.count() - 1)

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from .. import VERSION
 from ..errors import Cancelled, InputError
-from . import check, gravity, importing, run
+from . import check, example, gravity, importing, run, studies, sweep
 from .console import BAD_INPUT, INTERRUPTED, say
 
-SUBCOMMANDS = (run, check, importing, gravity)
+SUBCOMMANDS = (run, sweep, studies, check, importing, gravity, example)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -58,7 +58,8 @@ class FrankWolfe:
         self._problem, self._monitor, self._renewal = problem, monitor, Renewal(problem, monitor)
         self._no_paths = empty_batches(problem)
 
-    def solve(self) -> Solution:
+    def solve(self, _start: object = None) -> Solution:
+        """It has no use for an earlier solution's paths."""
         delay, monitor = self._problem.network.delay, self._monitor
         here, _ = self._all_or_nothing(traffic_at(delay, np.zeros_like(delay.capacity)).time)
         target = self._measure(here)

@@ -166,7 +166,7 @@ class KwonPark(PathMethod):
         self._rule_errors: list[BaseException] = []
 
     def search(self, batches: list[Batch], time: Floats) -> tuple[list[Batch], list[Floats]]:
-        if self.problem.toll_rule is None and len(batches) > 0 and len(batches[0].paths.flow) > 0:
+        if self.problem.toll_rule is None and all(len(batch.paths.flow) for batch in batches):
             # The gap is no part of the method. The default search measures it sooner, and independently.
             return batches, self.renewal(batches, time)[1]
         frozen = Traffic(time, time, time)

@@ -16,6 +16,7 @@ from .monitor import Monitor
 from .pool import empty_batches, without_empty_paths
 from .renewal import Renewal, load_of, total_least_cost
 from .tally import tallies_of
+from .warm_start import WarmStart, carried_over
 
 
 class PathMethod(ABC):
@@ -33,18 +34,25 @@ class PathMethod(ABC):
     def notes(self) -> dict[str, float]:
         return {}
 
-    def solve(self) -> Solution:
+    def solve(self, start: WarmStart | None = None) -> Solution:
         """The last flows whose gap was measured, also when cancelled."""
         problem, monitor = self.problem, self.monitor
-        free_time = traffic_at(problem.network.delay, np.zeros(problem.network.arc_count)).time
-        batches, least_costs = self.search(empty_batches(problem), free_time)
-        total_least_cost(problem, batches, least_costs)
+        batches, prices = empty_batches(problem), self.renewal.prices
+        if start is not None and start.fits(problem):
+            batches = monitor.map(
+                lambda pair: carried_over(pair[0], pair[1], prices[pair[0].vehicle_class], monitor.scratchpad),
+                zip(start.batches, batches),
+            )
+        if any(len(batch.paths.flow) == 0 for batch in batches):
+            free_time = traffic_at(problem.network.delay, np.zeros(problem.network.arc_count)).time
+            batches, least_costs = self.search(batches, free_time)
+            total_least_cost(problem, batches, least_costs)
         batches, volume, spent = self.measure(batches)
         with suppress(Cancelled):
             while not monitor.finished:
                 batches, volume, spent = self.measure(self.improve(batches, volume, spent))
         used = tuple(without_empty_paths(batch) for batch in batches)
-        prices, time = self.renewal.prices, traffic_at(problem.network.delay, volume).time
+        time = traffic_at(problem.network.delay, volume).time
         tallies, history = tallies_of(problem, prices, used), tuple(monitor.history)
         return Solution(
             volume, time, used, prices, tallies, history, monitor.converged, history[-1].seconds, self.notes()

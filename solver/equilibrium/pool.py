@@ -6,18 +6,20 @@ gives the same bits.
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ..jit import inlined, kernel
-from ..model.arrays import NONE, Flags, Floats, Offsets, offsets
+from ..model.arrays import NONE, Flags, Floats, Indices, Offsets, offsets
 from ..model.prices import Prices
 from ..model.problem import Demand, Problem
 from ..model.solution import Batch, Paths, Steps
 from ..routing.lanes import LANES
 from ..routing.room import Scratchpad
-from ..routing.steps import new_steps
+from ..routing.steps import FULL, new_steps, spell_back
+from ..routing.tolls import nonadditive_toll
 
 
 class StepSums(NamedTuple):
@@ -102,6 +104,30 @@ def sum_steps(steps: Steps, start: int, prices: Prices, sums: StepSums) -> None:
         sums.arc_toll[step] = sums.arc_toll[parent] + prices.arc_toll[arc]
         sums.distance_cost[step] = sums.distance_cost[parent] + prices.distance_cost[arc]
         sums.is_additive[step] = sums.is_additive[parent] & (prices.system[arc] == NONE) & (prices.areas[arc] == 0)
+
+
+@inlined
+def toll_of(steps: Steps, last: int, sums: StepSums, prices: Prices, spelling: Indices) -> float:
+    """NaN if the path is too long to spell."""
+    if sums.is_additive[last]:
+        return sums.arc_toll[last]
+    start = spell_back(steps.arc, steps.parent, last, spelling, len(spelling))
+    return math.nan if start == FULL else sums.arc_toll[last] + nonadditive_toll(prices, spelling, start, len(spelling))
+
+
+@kernel
+def _reprice(paths: Paths, prices: Prices, sums: StepSums, spelling: Indices) -> None:
+    sum_steps(paths.steps, 0, prices, sums)
+    for path in range(len(paths.last)):
+        toll = paths.toll[path] = toll_of(paths.steps, paths.last[path], sums, prices, spelling)
+        paths.fixed_cost[path] = prices.minutes_per_money * (toll + sums.distance_cost[paths.last[path]])
+
+
+def repriced(paths: Paths, prices: Prices, pad: Scratchpad) -> Paths:
+    """The same paths and flows at other prices."""
+    priced = paths._replace(toll=np.empty_like(paths.toll), fixed_cost=np.empty_like(paths.toll))
+    _reprice(priced, prices, new_step_sums(paths.steps, pad), pad.array("spelling", len(paths.steps.arc), np.int32))
+    return priced
 
 
 @inlined

@@ -20,11 +20,21 @@ from ..routing.label_finder import LabelFinder
 from ..routing.lanes import LANES
 from ..routing.pricing import build_prices
 from ..routing.room import Room
-from ..routing.steps import FULL, cumulate, growing, spell_back, with_room
+from ..routing.steps import cumulate, growing, with_room
 from ..routing.sweep_finder import SweepFinder, suits_sweeps
-from ..routing.tolls import nonadditive_toll
 from .monitor import Monitor
-from .pool import StepSums, add_load, add_path, has_path, keep_used_paths, new_step_sums, successor, sum_steps, trimmed
+from .pool import (
+    StepSums,
+    add_load,
+    add_path,
+    has_path,
+    keep_used_paths,
+    new_step_sums,
+    successor,
+    sum_steps,
+    toll_of,
+    trimmed,
+)
 
 CLEARLY_LESS = 1.0 - 1e-14  # A route must be cheaper than the used ones by more than rounding can explain.
 LOADING_GROUPS = 8  # Volumes are summed in this many parts, however many threads there are.
@@ -44,19 +54,15 @@ def _ask(paths: Paths, time: Floats, found: Found, minutes: Floats) -> None:
 @kernel
 def _merge(old: Paths, found: Found, prices: Prices, demand: Demand, new: Paths, sums: StepSums) -> bool:
     """False if a route is too long to spell."""
-    steps, end = new.steps, len(found.spelling)
-    sum_steps(steps, 0, prices, sums)
+    sum_steps(new.steps, 0, prices, sums)
     for pair in range(len(found.least)):
         keep_used_paths(old, new, pair)
         last = found.last[pair]
         if last == NONE or has_path(new, pair, last):
             continue
-        toll = sums.arc_toll[last]
-        if not sums.is_additive[last]:
-            start = spell_back(steps.arc, steps.parent, last, found.spelling, end)
-            if start == FULL:
-                return False
-            toll += nonadditive_toll(prices, found.spelling, start, end)
+        toll = toll_of(new.steps, last, sums, prices, found.spelling)
+        if math.isnan(toll):
+            return False
         add_path(new, pair, last, toll, sums, demand.trips[pair], prices)
     return True
 

@@ -25,6 +25,7 @@ from .mps import KwonPark
 from .pool import empty_batches
 from .renewal import Renewal
 from .tally import tallies_of
+from .warm_start import WarmStart
 
 METHODS: dict[str, type[GradientProjection | KwonPark | FrankWolfe]] = {
     "gp": GradientProjection,
@@ -33,11 +34,11 @@ METHODS: dict[str, type[GradientProjection | KwonPark | FrankWolfe]] = {
 }
 
 
-def solve(problem: Problem, options: Options, control: Control) -> Solution:
+def solve(problem: Problem, options: Options, control: Control, start: WarmStart | None = None) -> Solution:
     if not compiler.is_available():
         control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
     _prepare(options.method, control)
-    return _solve(problem, options, control)
+    return _solve(problem, options, control, start)
 
 
 def cheapest_paths(problem: Problem, time: Floats, control: Control) -> list[Batch]:
@@ -62,12 +63,13 @@ def warm_up(method: str) -> None:
     network = Network(tail, head, np.ones(2, bool), one, one, system, np.zeros(2, np.int64), delay)
     demand, tariff = Demand(two[:1], two[1:], one[:1]), DistanceTariff(by_shortest=True)
     vehicles = VehicleClass("", 1.0, 1.0, 0.0, demand, 0 * one, (tariff,), np.empty(0))
-    _solve(Problem(network, two, ("", ""), (vehicles,)), Options(method=method, threads=1, path_budget=100), Control())
+    problem, options = Problem(network, two, ("", ""), (vehicles,)), Options(method=method, threads=1, path_budget=100)
+    _solve(problem, options, Control(), WarmStart(problem, _solve(problem, options, Control()).batches or ()))
 
 
-def _solve(problem: Problem, options: Options, control: Control) -> Solution:
+def _solve(problem: Problem, options: Options, control: Control, start: WarmStart | None = None) -> Solution:
     with closing(Monitor(options, control)) as monitor:
-        return METHODS[options.method](problem, monitor).solve()
+        return METHODS[options.method](problem, monitor).solve(start)
 
 
 def assess(

@@ -14,7 +14,7 @@ from .atomic import drafting, replacing
 from .geopackage import identifier, open_read_only
 from .result_file import read_record
 
-SHORT_NAMES = {"free_flow_time": "free_time", "destination": "dest", "transactions": "trans"}
+SHORT_NAMES = {"free_flow_time": "free_time", "destination": "dest", "value_of_time": "vot", "transactions": "trans"}
 SHORT_CLASS_PREFIXES = {
     "flow": "flow",
     "transactions": "trans",
@@ -70,7 +70,7 @@ def export_csv(result: Path, folder: Path, stem: str, control: Control) -> None:
     with exporting(folder) as drafts, open_read_only(result) as db:
         for table in read_record(result)["tables"]:
             names = [name for _, name, *_ in db.execute(f"PRAGMA table_info({identifier(table)})") if name != "geom"]
-            rows = db.execute(f"SELECT {', '.join(map(identifier, names))} FROM {identifier(table)}")
+            rows = db.execute(f"SELECT {', '.join(map(identifier, names))} FROM {identifier(table)}")  # nosec B608
             write_csv(drafts / f"{stem}_{table}.csv", names, watched(rows, control))
 
 

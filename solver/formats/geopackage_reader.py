@@ -27,7 +27,7 @@ def read_geopackage(path: Path, layer: str) -> Table:
         geometry_column, crs = _geometry_column(db, layer)
         info = db.execute(f"PRAGMA table_info({identifier(layer)})").fetchall()
         names = [name for _, name, *_ in info]
-        rows = db.execute(f"SELECT * FROM {identifier(layer)}").fetchall()
+        rows = db.execute(f"SELECT * FROM {identifier(layer)}").fetchall()  # nosec B608
     cells = dict(zip(names, zip(*rows) if rows else [()] * len(names)))
     geometry = [_to_wkb(blob) for blob in cells.pop(geometry_column)] if geometry_column in cells else None
     columns = {name: to_column(values) for name, values in cells.items()}

@@ -26,13 +26,13 @@ def add_spatial_index(db: sqlite3.Connection, table: str, boxes: list[tuple]) ->
     """The table's name is one of tollpath's own."""
     index = f"rtree_{table}_geom"
     db.execute(f"CREATE VIRTUAL TABLE {index} USING rtree(id, minx, maxx, miny, maxy)")
-    db.executemany(f"INSERT INTO {index} VALUES (?, ?, ?, ?, ?)", boxes)
+    db.executemany(f"INSERT INTO {index} VALUES (?, ?, ?, ?, ?)", boxes)  # nosec B608
     db.execute("INSERT INTO gpkg_extensions VALUES (?, 'geom', ?, ?, ?)", (table, *EXTENSION))
 
     # The standard asks for these six triggers, so that the index follows a user's edits.
     drawn, same_fid = "(NEW.geom NOT NULL AND NOT ST_IsEmpty(NEW.geom))", "OLD.fid = NEW.fid"
     box = ", ".join(f"ST_{bound}(NEW.geom)" for bound in ("MinX", "MaxX", "MinY", "MaxY"))
-    put, drop = f"INSERT OR REPLACE INTO {index} VALUES (NEW.fid, {box});", f"DELETE FROM {index} WHERE id = OLD.fid;"
+    put, drop = f"INSERT OR REPLACE INTO {index} VALUES (NEW.fid, {box});", f"DELETE FROM {index} WHERE id = OLD.fid;"  # nosec B608
     for name, event, condition, action in (
         ("insert", "INSERT", drawn, put),
         ("update1", "UPDATE OF geom", f"{same_fid} AND {drawn}", put),

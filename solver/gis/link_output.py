@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import NONE
+from ..model.arrays import NONE, floats
 from ..model.solution import Solution
+from ..routing.steps import path_sums
 from .keys import id_column
 from .output import Chunk, Output, extent_of
 from .region import Region
@@ -24,7 +25,7 @@ def mapped_output(region: Region, name: str, geometry_type: str, chunk: Chunk, p
 
 
 def link_output(region: Region, solution: Solution) -> Output:
-    layout, network, classes = region.layout, region.problem.network, region.problem.classes
+    layout, network = region.layout, region.problem.network
     arcs, delay, is_connector = layout.arcs, network.delay, layout.arcs.link == NONE
     link_ids, node_ids = id_column(layout.roads.ids)[arcs.link], id_column(arcs.node_names)
     if is_connector.any():
@@ -52,15 +53,25 @@ def link_output(region: Region, solution: Solution) -> Output:
         "system": objects([*(system.name for system in region.scenario.systems), None])[network.system],
         "entry": entry,
         "exit": exit,
-        **{f"flow_{vehicles.name}": tally.flow for vehicles, tally in zip(classes, solution.tallies)},
+        **{
+            f"flow_{name}": own
+            for name, own in zip(region.class_names, region.by_class([t.flow for t in solution.tallies]))
+        },
     }
     return mapped_output(region, "links", "LINESTRING", Chunk(columns, arcs.lines.to_wkb()), arcs.lines.points)
 
 
 def zone_output(region: Region, solution: Solution) -> Output:
     zones, classes = region.layout.zones, region.problem.classes
-    trips = np.array([np.bincount(c.demand.origin, c.demand.trips, len(zones.ids)) for c in classes], dtype=float)
-    tolls = np.array([tally.tolls_from for tally in solution.tallies])
+    trips = region.by_class([floats(np.bincount(c.demand.origin, c.demand.trips, len(zones.ids))) for c in classes])
+    tolls = region.by_class([tally.tolls_from for tally in solution.tallies])
+    hours, cost = np.full((2, len(zones.ids)), np.nan if solution.batches is None else 0.0)
+    for number, demand, paths in solution.batches or ():
+        origin, time = np.repeat(demand.origin, np.diff(paths.first_path)), path_sums(paths, solution.time)
+        hours += np.bincount(origin, paths.flow * time / 60, len(hours))
+        cost += np.bincount(
+            origin, paths.flow * (time + paths.fixed_cost) / classes[number].minutes_per_money, len(cost)
+        )
 
     def mean(total: np.ndarray, count: np.ndarray) -> np.ndarray:
         return total / np.where(count > 0, count, np.nan)
@@ -71,6 +82,8 @@ def zone_output(region: Region, solution: Solution) -> Output:
         "intrazonal": region.intrazonal.sum(axis=0),
         "tolls_paid": tolls.sum(axis=0),
         "mean_toll": mean(tolls.sum(axis=0), trips.sum(axis=0)),
-        **{f"mean_toll_{vehicles.name}": mean(tolls[c], trips[c]) for c, vehicles in enumerate(classes)},
+        **{f"mean_toll_{name}": mean(tolls[c], trips[c]) for c, name in enumerate(region.class_names)},
+        "hours": hours,
+        "trip_cost": cost,
     }
     return mapped_output(region, "zones", "POINT", Chunk(columns, points_to_wkb(zones.points)), zones.points)

@@ -41,6 +41,7 @@ def path_output(region: Region, solution: Solution) -> Output:
                 "origin": zone_ids[demand.origin[pair]],
                 "destination": zone_ids[demand.destination[pair]],
                 "class": objects([classes[number].name] * len(pair)),
+                "value_of_time": np.full(len(pair), classes[number].value_of_time),
                 "flow": paths.flow,
                 "time": time,
                 "toll": paths.toll,

@@ -60,6 +60,7 @@ def without_unreachable(
         for c, own in zip(problem.classes, stranded)
     )
     if len(pairs):
+        pairs = pairs.groupby(["origin", "destination", "class"], as_index=False, sort=False).sum()
         _report(pairs, roads, zones, skip)
         classes = tuple(
             replace(vehicles, demand=Demand._make(values[~own] for values in vehicles.demand))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,6 +14,7 @@ from ..model.control import Control
 from ..model.gates import Gates, find_gates
 from ..model.network import Network
 from ..model.problem import NO_DEMAND, Problem, VehicleClass
+from ..model.slices import sliced
 from ..model.tariffs import DistanceTariff, Tariff
 from ..scenario import limits
 from ..scenario.spec import PairTable, ScenarioSpec
@@ -56,6 +58,21 @@ class Region:
     problem: Problem
     warnings: tuple[str, ...]
 
+    @property
+    def class_names(self) -> list[str]:
+        return [spec.name for spec in self.scenario.classes]
+
+    @property
+    def class_of_slices(self) -> list[int]:
+        """The scenario's class for each of the problem's, which has one for each slice of a spread."""
+        return [self.class_names.index(vehicles.name) for vehicles in self.problem.classes]
+
+    def by_class(self, of_slices: Sequence[Floats]) -> Floats:
+        sums = np.zeros((len(self.class_names), len(of_slices[0])))
+        for number, values in zip(self.class_of_slices, of_slices):
+            sums[number] += values
+        return sums
+
 
 def build_layout(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, *, has_zones: bool = True) -> Layout:
     roads = read_roads(scenario.links, scenario.distance_unit, workspace, findings)
@@ -93,7 +110,10 @@ def _assemble(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, 
             plazas = read_plazas(scenario.plazas, layout.roads, layout.network, layout.arcs, workspace)
     tariffs = _read_tariffs(scenario, layout, workspace, findings)
     trips = _read_trips(scenario, layout.zones, workspace, findings)
-    limits.refuse_without_memory(sum(len(own.demand.trips) for own in trips), layout.network.node_count)
+    limits.refuse_without_memory(
+        sum(len(own.demand.trips) * (spec.slices if spec.spread else 1) for own, spec in zip(trips, scenario.classes)),
+        layout.network.node_count,
+    )
     control.check()
 
     arc_toll = layout.arcs.link_toll.copy()
@@ -111,6 +131,9 @@ def _assemble(scenario: ScenarioSpec, workspace: Workspace, findings: Findings, 
             area_charge=floats([area.charge[c] for area in scenario.areas]),
         )
         for c, spec in enumerate(scenario.classes)
+    )
+    classes = tuple(
+        own for spec, whole in zip(scenario.classes, classes) for own in sliced(whole, spec.spread, spec.slices)
     )
     problem = Problem(layout.network, layout.zones.node, tuple(layout.zones.ids), classes)
     problem, unreachable = without_unreachable(

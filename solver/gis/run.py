@@ -18,6 +18,7 @@ from .path_output import path_output
 from .region import Region
 from .table import objects
 from .toll_output import toll_output
+from .visit_output import visit_table
 
 RESULT_FORMAT = 1
 
@@ -40,6 +41,7 @@ class Run:
             "revenue": solution.revenue,
             "solve_seconds": solution.seconds,
             "method": self.options.method,
+            "hours": solution.hours,
             "assigned_trips": float(sum(vehicles.demand.trips.sum() for vehicles in self.region.problem.classes)),
             "intrazonal_trips": float(self.region.intrazonal.sum()),
             "unreachable_trips": float(self.region.unreachable.trips.sum()),
@@ -50,11 +52,13 @@ class Run:
 
     def outputs(self, *, paths: bool = True) -> list[Output]:
         region, solution = self.region, self.solution
+        has_visits = solution.batches is not None and len(region.scenario.systems) > 0
         history = dict(zip(Progress._fields, map(np.array, zip(*solution.history))))
         return [
             link_output(region, solution),
             *([path_output(region, solution)] if paths and solution.batches is not None else []),
             toll_output(region, solution),
+            *([frame_table("visits", visit_table(region, solution))] if has_visits else []),
             zone_output(region, solution),
             *([frame_table("unreachable", region.unreachable)] if len(region.unreachable) else []),
             plain_table("convergence", history),

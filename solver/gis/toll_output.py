@@ -30,12 +30,12 @@ class TollPoint(NamedTuple):
 
 
 def toll_output(region: Region, solution: Solution) -> Output:
-    tally = Tally(*(np.array(by_class) for by_class in zip(*solution.tallies)))
+    tally = Tally(*(region.by_class(of_slices) for of_slices in zip(*solution.tallies)))
     rows = [*_plazas(region, tally), *_tolled_links(region, tally), *_gates(region, tally), *_areas(region, tally)]
     if region.problem.toll_rule is not None:
         difference = tally.tolls_from.sum(axis=1) - sum(row.revenue for row in rows)
         rows.append(TollPoint("rule", "toll rule", np.full(2, np.nan), 0 * difference, difference))
-    names = [vehicles.name for vehicles in region.problem.classes]
+    names = region.class_names
 
     def by_class(values: list) -> Floats:
         return np.array(values, dtype=float).reshape(-1, len(names)).T

@@ -74,3 +74,8 @@ class Solution:
     @property
     def revenue(self) -> float:
         return float(sum(tally.tolls_from.sum() for tally in self.tallies))
+
+    @property
+    def hours(self) -> float:
+        """Of all assigned vehicles."""
+        return float(sum((tally.flow * self.time).sum() for tally in self.tallies)) / 60

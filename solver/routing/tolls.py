@@ -9,9 +9,8 @@ import numpy as np
 from ..jit import inlined, kernel
 from ..model.arrays import NONE, Floats, Indices
 from ..model.prices import Prices
-from ..model.solution import Paths
 from .fares import distance_fare
-from .steps import Spelled, path_sums, spelled
+from .steps import Spelled
 
 
 @inlined
@@ -107,19 +106,3 @@ def list_visits(prices: Prices, paths: Spelled) -> VisitList:
     visits = VisitList._make(np.empty(len(paths.arcs), kind) for kind in (np.int32, np.int32, np.int32, float, float))
     count = _fill_visits(prices, paths, visits)
     return VisitList._make(values[:count] for values in visits)
-
-
-@kernel
-def _fill_tolls(prices: Prices, paths: Spelled, tolls: Floats) -> None:
-    for path in range(len(tolls)):
-        tolls[path] = nonadditive_toll(prices, paths.arcs, paths.first[path], paths.first[path + 1])
-
-
-def with_tolls(paths: Paths, prices: Prices) -> Paths:
-    """The same paths and flows at other prices."""
-    toll = np.empty_like(paths.toll)
-    _fill_tolls(prices, spelled(paths, len(prices.system)), toll)
-    toll += path_sums(paths, prices.arc_toll)
-    return paths._replace(
-        toll=toll, fixed_cost=prices.minutes_per_money * (toll + path_sums(paths, prices.distance_cost))
-    )

@@ -17,14 +17,15 @@ from .tolls import SYSTEM_KEYS, parse_gates, parse_pair_table, parse_plazas, par
 
 KEYS = (
     *("format", "name", "description", "distance_unit", "currency", "links", "zones", "classes"),
-    *("toll_systems", "plazas", "gates", "skip_unreachable", "solver", "driving_side"),
+    *("toll_systems", "plazas", "gates", "skip_unreachable", "solver", "driving_side", "annual_factor", "$schema"),
 )
-CLASS_KEYS = ("name", "value_of_time", "pce", "distance_cost", "demand")
+CLASS_KEYS = ("name", "value_of_time", "pce", "distance_cost", "demand", "spread", "slices")
 ZONE_KEYS = (*SOURCE_KEYS, "id", "node", "through_traffic", "max_distance", "connectors", "connector_speed")
 OPTION_KEYS = ("gap", "method", "max_iterations", "objective_change", "path_budget", "approximate")
 ZONE_REACH = 5000.0
 CONNECTOR_SPEED = 30.0
 MOST_CONNECTORS = 8
+SLICES, MOST_SLICES, MOST_SPREAD = 5, 50, 3
 
 
 def parse_scenario(document: Any) -> ScenarioSpec:
@@ -42,6 +43,7 @@ def parse_scenario(document: Any) -> ScenarioSpec:
     limits.refuse_past(limits.AREAS, len(areas), tr("Areas"))
     distance_unit = root.choice("distance_unit", ("km", "mi"), "km")
     root.text("description", "")
+    root.number("annual_factor", 0.0)
     root.choice("driving_side", ("right", "left"), "right")
     return ScenarioSpec(
         name=root.text("name", ""),
@@ -88,10 +90,6 @@ def _distinct_names(sections: list[Section]) -> list[str]:
 
 
 def _parse_zones(zones: Section) -> ZonesSpec:
-    connectors = zones.count("connectors", 1)
-    if not 1 <= connectors <= MOST_CONNECTORS:
-        expected = f"1 – {MOST_CONNECTORS}"
-        raise zones.error("connectors", tr("must be {expected}, not {value}.", expected=expected, value=connectors))
     return ZonesSpec(
         source=zones.source(),
         id=zones.text("id"),
@@ -100,7 +98,7 @@ def _parse_zones(zones: Section) -> ZonesSpec:
         if isinstance(zones.content.get("through_traffic"), str)
         else zones.flag("through_traffic"),
         max_distance=zones.number("max_distance", ZONE_REACH),
-        connectors=connectors,
+        connectors=zones.within("connectors", zones.count("connectors", 1), 1, MOST_CONNECTORS),
         connector_speed=zones.number("connector_speed", CONNECTOR_SPEED, positive=True),
     )
 
@@ -117,6 +115,8 @@ def _parse_class(section: Section, names: list[str], number: int) -> ClassSpec:
             parse_pair_table(demand, "origin", "destination", "trips"), value=demand.optional_value("trips")
         ),
         factor=demand.number("factor", 1.0),
+        spread=section.within("spread", section.number("spread", 0.0), 0, MOST_SPREAD),
+        slices=section.within("slices", section.count("slices", SLICES), 1, MOST_SLICES),
     )
 
 

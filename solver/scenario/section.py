@@ -12,6 +12,7 @@ from ..messages import tr
 from .spec import Source, Value
 
 Item = TypeVar("Item")
+Number = TypeVar("Number", int, float)
 SOURCE_KEYS = ("source", "layer", "encoding", "decimal", "crs")
 LARGEST_NUMBER = 1e15
 _NO_TEXT = re.compile("[\x00\ud800-\udfff]")
@@ -100,6 +101,11 @@ class Section:
         if value != int(value):
             raise self._wrong(key, tr("a whole number"))
         return int(value)
+
+    def within(self, key: str, value: Number, least: int, most: int) -> Number:
+        if not least <= value <= most:
+            raise self._wrong(key, f"{least} – {most}")
+        return value
 
     def value(self, key: str, default: Value | None = None, *, positive: bool = False) -> Value:
         if key not in self and default is not None:

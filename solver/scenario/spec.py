@@ -92,6 +92,8 @@ class ClassSpec:
     distance_cost: float
     demand: PairTable
     factor: float
+    spread: float  # the σ of a log-normal distribution of values of time
+    slices: int
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ..equilibrium.pool import repriced
 from ..equilibrium.solve import assess, solve
 from ..gis.region import Region
 from ..messages import amount, tr
@@ -16,8 +17,9 @@ from ..model.options import Options
 from ..model.prices import Prices
 from ..model.problem import Problem
 from ..model.solution import Batch, Solution
+from ..routing.room import Scratchpad
 from ..routing.steps import spelled
-from ..routing.tolls import list_visits, with_tolls
+from ..routing.tolls import list_visits
 
 
 def approximate(region: Region, options: Options, control: Control) -> tuple[Solution, dict[str, Any], list[str]]:
@@ -35,7 +37,8 @@ def approximate(region: Region, options: Options, control: Control) -> tuple[Sol
     # A link toll cannot forbid a pair that a fare table lacks. Such a visit has no true fare, and pays none.
     prices = tuple(own._replace(table=np.nan_to_num(own.table, posinf=0)) for own in exact.prices)
     batches = [
-        batch._replace(paths=with_tolls(batch.paths, prices[batch.vehicle_class])) for batch in flat.batches or ()
+        batch._replace(paths=repriced(batch.paths, prices[batch.vehicle_class], Scratchpad()))
+        for batch in flat.batches or ()
     ]
     billed = replace(assess(problem, flat, batches, prices, options), converged=flat.converged and exact.converged)
     errors = {
@@ -63,8 +66,10 @@ def best_flat_rates(problem: Problem, batches: tuple[Batch, ...], prices: tuple[
         visits = list_visits(prices[number], spelled(paths, problem.network.arc_count))
         weight = np.where(np.isfinite(visits.fare), paths.flow[visits.path], 0) * visits.distance
         system = problem.network.system[visits.first_arc]
-        fare_by_distance[number] += np.bincount(system, weight * np.nan_to_num(visits.fare, posinf=0), count)
-        distance_squared[number] += np.bincount(system, weight * visits.distance, count)
+        # The slices of one class are told one rate.
+        own = [vehicles.name == problem.classes[number].name for vehicles in problem.classes]
+        fare_by_distance[own] += np.bincount(system, weight * np.nan_to_num(visits.fare, posinf=0), count)
+        distance_squared[own] += np.bincount(system, weight * visits.distance, count)
     return fare_by_distance / np.where(distance_squared > 0, distance_squared, np.nan)
 
 

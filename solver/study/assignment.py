@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..equilibrium.solve import solve
+from ..equilibrium.warm_start import WarmStart
 from ..errors import InputError
 from ..gis.region import Region
 from ..gis.run import Run
@@ -12,7 +13,8 @@ from ..model.options import Options
 from .approximation import approximate
 
 
-def run_assignment(region: Region, options: Options, control: Control) -> Run:
+def run_assignment(region: Region, options: Options, control: Control, last: Run | None = None) -> Run:
+    """The last run's paths are the start, where they still fit."""
     if region.problem.toll_rule is not None and (options.method != "mps" or options.approximate):
         raise InputError(tr("A toll rule needs the method mps, and no approximation."))
     if options.approximate and options.method == "frank-wolfe":
@@ -23,7 +25,10 @@ def run_assignment(region: Region, options: Options, control: Control) -> Run:
     for warning in warnings:
         control.on_notice(warning)
     if not options.approximate:
-        return Run(region, options, solve(region.problem, options, control), tuple(warnings))
+        # The published method starts from all or nothing, so only the default takes a warm start.
+        batches = last.solution.batches if last is not None and options.method == "gp" else None
+        start = WarmStart(last.region.problem, batches) if last is not None and batches else None
+        return Run(region, options, solve(region.problem, options, control, start), tuple(warnings))
     solution, errors, remarks = approximate(region, options, control)
     for remark in remarks:
         control.on_notice(remark)

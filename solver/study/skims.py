@@ -32,15 +32,22 @@ def skim(problem: Problem, vehicles: VehicleClass, time: Floats, used: Iterable[
     limits.refuse_without_memory(len(node) ** 2, problem.network.node_count)
     origin, destination = np.nonzero(node[:, None] != node)
     everywhere = replace(vehicles, demand=Demand(indices(origin), indices(destination), np.ones(len(origin))))
-    matrices = np.zeros((len(QUANTITIES), len(node), len(node)))
-    for _, demand, paths in (*cheapest_paths(replace(problem, classes=(everywhere,)), time, control), *used):
+    cheapest, taken = (
+        _means(batches, problem, time)
+        for batches in (cheapest_paths(replace(problem, classes=(everywhere,)), time, control), used)
+    )
+    return np.where(node[:, None] == node, 0.0, np.where(np.isnan(taken), cheapest, taken))
+
+
+def _means(batches: Iterable[Batch], problem: Problem, time: Floats) -> Floats:
+    count = len(problem.zone_node)
+    totals = np.zeros((1 + len(QUANTITIES), count, count))
+    for _, demand, paths in batches:
         pair = np.repeat(np.arange(len(demand.trips)), np.diff(paths.first_path))
-        flow = np.bincount(pair, paths.flow, len(demand.trips))
-        sums = (path_sums(paths, values) for values in (time, problem.network.length))
-        for matrix, of_paths in zip(matrices, (*sums, paths.toll)):
-            total = np.bincount(pair, paths.flow * of_paths, len(flow))
-            matrix[demand.origin, demand.destination] = total / np.where(flow > 0, flow, np.nan)
-    return matrices
+        values = (np.ones(len(pair)), path_sums(paths, time), path_sums(paths, problem.network.length), paths.toll)
+        for total, of_paths in zip(totals, values):
+            total[demand.origin, demand.destination] += np.bincount(pair, paths.flow * of_paths, len(demand.trips))
+    return totals[1:] / np.where(totals[0] > 0, totals[0], np.nan)
 
 
 def check_skim_path(path: Path, inputs: Iterable[Path]) -> None:
@@ -52,8 +59,11 @@ def check_skim_path(path: Path, inputs: Iterable[Path]) -> None:
 def write_skims(run: Run, path: Path, control: Control) -> None:
     problem, solution, ids = run.region.problem, run.solution, id_column(run.region.layout.zones.ids)
     matrices: dict[str, Floats] = {}
-    for number, vehicles in enumerate(problem.classes):
-        used = [batch for batch in solution.batches or () if batch.vehicle_class == number]
+    for spec in run.region.scenario.classes:
+        vehicles = next(
+            replace(own, value_of_time=spec.value_of_time) for own in problem.classes if own.name == spec.name
+        )
+        used = [batch for batch in solution.batches or () if problem.classes[batch.vehicle_class].name == spec.name]
         own = skim(problem, vehicles, solution.time, used, control)
         matrices |= {f"{quantity}_{vehicles.name}": matrix for quantity, matrix in zip(QUANTITIES, own)}
     with replacing(path) as draft:

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..formats.geopackage import open_read_only
 from ..formats.geopackage_reader import read_geopackage
 from ..formats.result_file import read_record
+from ..gis.output import Chunk, Output, geometry_type
 from ..gis.shapes import Lines, read_lines
 from ..gis.table import Table
 from ..messages import tr
@@ -45,6 +46,11 @@ class StoredResult:
     @cached_property
     def lines(self) -> Lines:
         return read_lines(self.table("links").geometry or [None] * len(self.links))[0]
+
+    def mapped(self, like: str, frame: pd.DataFrame, geometry: list) -> Output:
+        """A table with the kind of geometry that one of the result's has, if it has any."""
+        table, chunk = self.table(like), Chunk({name: frame[name].to_numpy() for name in frame.columns}, geometry)
+        return Output(like, lambda: [chunk], geometry_type(table.geometry) if table.geometry else None, table.crs)
 
     def paths(self, where: str = "1", values: Sequence[Any] = ()) -> Iterator[pd.DataFrame]:
         """In chunks. The condition is tollpath's own SQL, and anything of the user's is among the values."""

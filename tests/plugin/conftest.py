@@ -36,4 +36,6 @@ def plugin(host, tmp_path):
 
 @pytest.fixture
 def dock(plugin):
-    return plugin.show_dock()
+    shown = plugin.show_dock()
+    wait_until(lambda: len(shown.accelerator.jobs) == 0)
+    return shown

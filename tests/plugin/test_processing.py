@@ -4,25 +4,16 @@ import subprocess
 import pytest
 from qgis.core import (
     QgsApplication,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsVectorLayer,
 )
 
-from driving import volumes_in
+from driving import process, volumes_in
 from support import TOLLED, drawn, read_table, road, two_roads, volumes, write_layer
 
 SYSTEM = {"name": "T", "type": "distance", "links": ["direct"], "minimum": 3}
-
-
-def process(name, **parameters):
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById(name) if isinstance(name, str) else name
-    feedback = QgsProcessingFeedback()
-    results, succeeded = algorithm.run({k: str(v) for k, v in parameters.items()}, QgsProcessingContext(), feedback)
-    return results if succeeded else feedback.textLog()
 
 
 def test_run_scenario_writes_a_styled_result(plugin, tmp_path):

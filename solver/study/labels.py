@@ -1,0 +1,102 @@
+"""What the names of tables, columns and figures mean, for people."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..messages import amount, money, tr
+
+
+def labels(scenario: dict[str, Any]) -> dict[str, str]:
+    currency, distance = scenario.get("currency") or tr("money"), scenario.get("distance_unit") or "km"
+    of_money = {
+        "toll": tr("Toll"),
+        "revenue": tr("Revenue"),
+        "annual_revenue": tr("Annual revenue"),
+        "revenue_change": tr("Change in revenue"),
+        "tolls_paid": tr("Tolls paid"),
+        "tolls_change": tr("Change in tolls paid"),
+        "trip_cost": tr("Cost of time, tolls and distance"),
+        "gain": tr("Travellers' gain"),
+        "gain_a_trip": tr("Gain for each trip"),
+        "charge": tr("Charge"),
+        "mean_toll": tr("Mean toll"),
+        "fares": tr("Fare of each visit"),
+    }
+    of_minutes = {"time": tr("Time"), "free_flow_time": tr("Free-flow time"), "cost": tr("Total cost")}
+    of_pce = {"volume": tr("Volume"), "capacity": tr("Capacity"), "background": tr("Background volume")}
+    of_pce |= {"before": tr("Before"), "after": tr("After"), "change": tr("Change")}
+    of_vehicles = {"flow": tr("Flow"), "trips": tr("Trips"), "intrazonal": tr("Trips inside the zone")}
+    of_vehicles |= {"observed": tr("Observed"), "modelled": tr("Modelled")}
+    of_distance = {
+        "length": tr("Length"),
+        "tolled_distance": tr("Tolled distance"),
+        "free_distance": tr("Free distance"),
+    }
+    names = {
+        "arc": tr("Arc"),
+        "link_id": tr("Link id"),
+        "direction": tr("Direction"),
+        "from_node": tr("From node"),
+        "to_node": tr("To node"),
+        "saturation": tr("Volume ÷ capacity"),
+        "system": tr("Toll system"),
+        "entry": tr("Entry gate"),
+        "exit": tr("Exit gate"),
+        "origin": tr("Origin"),
+        "destination": tr("Destination"),
+        "class": tr("Class"),
+        "value_of_time": tr("Value of time"),
+        "arcs": tr("Arcs"),
+        "name": tr("Name"),
+        "kind": tr("Kind"),
+        "entries": tr("Entries"),
+        "transactions": tr("Transactions"),
+        "zone_id": tr("Zone id"),
+        "hours": tr("Vehicle hours"),
+        "tolled_hours": tr("Tolled hours"),
+        "free_hours": tr("Free hours"),
+        "hours_change": tr("Change in vehicle hours"),
+        "at_minimum": tr("At the minimum fare"),
+        "at_maximum": tr("At the cap"),
+        "reentering_trips": tr("Leaving and re-entering"),
+        "scale": tr("Price (× today's)"),
+        "objective": tr("Objective"),
+        "relative_gap": tr("Relative gap"),
+        "converged": tr("Converged"),
+        "best_for_revenue": tr("Best price for revenue"),
+        "best_for_time": tr("Best price for travel time"),
+        "geh": "GEH",
+        "counts": tr("Counts"),
+        "percent_rmse": "%RMSE",
+        "percent_geh_under_5": tr("GEH under 5 (%)"),
+        "by_system": tr("By system"),
+        "by_point": tr("By plaza, gate and area"),
+        "by_pair": tr("By entry and exit"),
+        "by_class": tr("By class"),
+        "pairs": tr("By zone pair"),
+        "links": tr("By link"),
+        "zones": tr("By zone"),
+        "sweep": tr("Toll sweep"),
+    }
+    units = (
+        (currency, of_money),
+        (tr("min"), of_minutes),
+        ("PCE", of_pce),
+        (tr("vehicles"), of_vehicles),
+        (distance, of_distance),
+    )
+    for unit, own in units:
+        names |= {key: f"{label} ({unit})" for key, label in own.items()}
+    by_class = ("flow", "transactions", "revenue", "charge", "mean_toll")
+    return names | {
+        f"{key}_{own['name']}": f"{names[key]}, {own['name']}" for key in by_class for own in scenario["classes"]
+    }
+
+
+def shown(value: Any) -> str:
+    if value is None or value != value:
+        return ""
+    if not isinstance(value, float):
+        return str(value)
+    return money(value) if abs(value) >= 1000 else amount(value)

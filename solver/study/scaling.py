@@ -1,0 +1,86 @@
+"""A problem at another price: all its tolls, or those of one system or plaza, times a scale."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..errors import InputError, suggestion
+from ..gis.region import Region
+from ..messages import tr
+from ..model.arrays import Flags, Floats
+from ..model.problem import Problem
+from ..model.solution import Solution
+from ..model.tariffs import FareTable, Tariff
+
+
+class Target(NamedTuple):
+    """The tolls that are scaled."""
+
+    arc_toll: Floats  # [class, arc] their part of each arc's toll
+    passages: Floats  # [arc] the transactions that one vehicle makes there
+    systems: Flags  # [system]
+    areas: Flags  # [area]
+
+
+def find_target(region: Region, name: str | None) -> Target:
+    """A system, an area or a plaza by its name, or with no name all tolls."""
+    scenario, plazas, link_toll = region.scenario, region.plazas, region.layout.arcs.link_toll
+    names = [*(own.name for own in scenario.systems + scenario.areas), *plazas.names]
+    if name is not None and name not in names:
+        raise InputError(
+            tr('There is no toll system or plaza "{name}". {hint}', name=name, hint=suggestion(name, names))
+        )
+    arc_toll = link_toll * (name is None)
+    passages = arc_toll.any(axis=0).astype(float)
+    for own, arcs, toll in zip(plazas.names, plazas.arcs, plazas.toll.T):
+        if name in (None, own):
+            arc_toll[:, arcs] += toll[:, None]
+            passages[arcs] += 1
+    systems, areas = (
+        np.array([name in (None, own.name) for own in specs], bool) for specs in (scenario.systems, scenario.areas)
+    )
+    return Target(arc_toll[region.class_of_slices], passages, systems, areas)
+
+
+def scaled(problem: Problem, target: Target, scale: float) -> Problem:
+    classes = tuple(
+        replace(
+            vehicles,
+            arc_toll=np.maximum(vehicles.arc_toll - own, 0) + scale * own,
+            tariffs=tuple(
+                _scaled_tariff(t, scale) if chosen else t for t, chosen in zip(vehicles.tariffs, target.systems)
+            ),
+            area_charge=vehicles.area_charge * np.where(target.areas, scale, 1),
+        )
+        for vehicles, own in zip(problem.classes, target.arc_toll)
+    )
+    return replace(problem, classes=classes)
+
+
+def _scaled_tariff(tariff: Tariff, scale: float) -> Tariff:
+    """The step of rounding is scaled too, so each final fare is scaled exactly."""
+    if isinstance(tariff, FareTable):
+        return replace(tariff, fare=scale * tariff.fare)
+    return replace(
+        tariff,
+        base=scale * tariff.base,
+        bands=tuple((start, scale * rate) for start, rate in tariff.bands),
+        round_to=scale * tariff.round_to,
+        minimum=scale * tariff.minimum,
+        maximum=scale * tariff.maximum if math.isfinite(tariff.maximum) else math.inf,
+    )
+
+
+def transactions(problem: Problem, target: Target, solution: Solution) -> float:
+    """At the scaled tolls, also where the scale makes them free."""
+    in_target = np.r_[target.systems, False][problem.network.system]
+    return float(
+        sum(
+            (t.flow * target.passages).sum() + t.exits[in_target].sum() + t.area_trips[target.areas].sum()
+            for t in solution.tallies
+        )
+    )

@@ -1,0 +1,98 @@
+import configparser
+import gc
+import resource
+import shutil
+import sys
+import zipfile
+
+import pytest
+from qgis.core import QgsProject
+
+from driving import load_two_roads, result_layers, run, settle, volumes_in
+from support import ROOT, TOLLED, UNTOLLED
+from tollpath import __version__
+from tollpath.plugin.core import libraries
+from tollpath.scripts.host import wait_until
+from tollpath.scripts.package import write_zip
+from tollpath.solver.gis.run import Run
+from tollpath.solver.jit import compiler
+
+
+@pytest.fixture
+def crashing_numba(plugin, tmp_path, monkeypatch):
+    (tmp_path / "site" / "numba").mkdir(parents=True)
+    (tmp_path / "site" / "numba" / "__init__.py").write_text("import os; os.abort()")
+    with monkeypatch.context() as patch:
+        patch.syspath_prepend(tmp_path / "site")
+        patch.delitem(sys.modules, "numba", raising=False)
+        compiler.reconsider()
+        yield
+    compiler.reconsider()
+
+
+def test_a_numba_that_would_crash_is_never_imported_and_the_dock_still_solves(
+    crashing_numba, dock, tmp_path, monkeypatch
+):
+    assert "times faster" in dock.accelerator.text()
+    load_two_roads(dock, tmp_path)
+    assert run(dock) == pytest.approx(UNTOLLED)
+    assert "numba" not in sys.modules
+
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    dock.accelerator.action_button.click()
+    wait_until(lambda: len(dock.accelerator.jobs) == 0)
+    assert "To install it yourself" in dock.accelerator.text()
+    assert not libraries.own_folder().exists()
+    assert run(dock) == pytest.approx(UNTOLLED)
+
+
+def test_a_missing_library_gets_the_command_that_installs_it(monkeypatch):
+    monkeypatch.setattr(libraries, "find_spec", lambda name: None if name == "shapely" else name)
+    assert "sudo apt install python3-shapely" in libraries.missing_libraries()
+
+
+def test_the_zip_is_one_plugin_folder_without_tests(tmp_path):
+    with zipfile.ZipFile(write_zip(tmp_path)) as archive:
+        names, metadata = archive.namelist(), configparser.ConfigParser()
+        metadata.read_string(archive.read("tollpath/metadata.txt").decode())
+    assert metadata["general"]["version"] == __version__
+    wanted = (
+        "LICENSE",
+        "__init__.py",
+        "i18n/tollpath_ko.qm",
+        "resources/example/region.gpkg",
+        metadata["general"]["icon"],
+    )
+    assert {f"tollpath/{name}" for name in wanted} <= set(names)
+    assert [
+        name for name in names if not name.startswith("tollpath/") or "tests" in name or "/." in name or ".pyc" in name
+    ] == []
+
+
+@pytest.mark.parametrize("release", sorted(path.name for path in (ROOT / "tests" / "released").iterdir()))
+def test_a_project_of_each_release_opens_with_its_setup_and_result(dock, tmp_path, release):
+    shutil.copytree(ROOT / "tests" / "released" / release, tmp_path / release)
+    assert QgsProject.instance().read(str(tmp_path / release / "project.qgz"))
+    settle(dock)
+    assert volumes_in(result_layers()["Volumes"]) == pytest.approx(TOLLED)
+    assert "Revenue: 1,800" in dock.results.figures.text()
+    assert run(dock) == pytest.approx(TOLLED)
+
+
+def test_fifty_runs_do_not_grow_the_memory(dock, tmp_path):
+    def megabytes_after(runs):
+        for number in range(runs):
+            dock.setup.set(("links", "toll"), number)
+            run(dock)
+            QgsProject.instance().removeMapLayers([layer.id() for layer in result_layers().values()])
+            dock.results.list_runs()
+        gc.collect()
+        with open("/proc/self/statm") as file:
+            return int(file.read().split()[1]) * resource.getpagesize() / 1e6
+
+    load_two_roads(dock, tmp_path)
+    settled = megabytes_after(10)
+    assert megabytes_after(50) < settled + 25
+    sources = [own.region.scenario.links.source.path for own in gc.get_objects() if type(own) is Run]
+    assert sources.count(dock.setup.get(("links", "source"))) == 1  # the last, for a warm start

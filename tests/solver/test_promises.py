@@ -1,0 +1,127 @@
+"""What a release promises, and the shape of the code."""
+
+import ast
+import errno
+import json
+import os
+import resource
+import signal
+import subprocess
+import sys
+
+import jsonschema
+import pytest
+
+import tollpath
+from support import EXAMPLE, ROOT, SHARED, TOLLED, command, solve, two_roads, volumes
+from tollpath.solver.scenario import links, parse, tolls
+
+SCHEMA = json.loads((ROOT / "resources" / "scenario.schema.json").read_text("utf-8"))
+RELEASES = sorted((ROOT / "tests" / "released").iterdir())
+# Each folder may import from those before it.
+ORDERS = {
+    "solver": ["model", "routing", "equilibrium", "scenario", "gis", "formats", "importers", "study", "cli"],
+    "plugin": ["core", "styles", "widgets", "results", "drawing", "tariffs", "dock", "processing"],
+}
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_the_scenario_and_the_result_of_each_release_open(release):
+    assert volumes(solve(release / "scenario.json")) == pytest.approx(TOLLED)
+    result = release / "tollpath files" / "Run.gpkg"
+    assert tollpath.revenue(result).figures["revenue"] == pytest.approx(1800)
+    assert tollpath.select_link(result, link="direct").figures["volume"] == pytest.approx(600)
+
+
+def test_the_public_names_are_all_there():
+    public = {"InputError", "Result", "Route", "Scenario", "Answer", "assign", "load"}
+    public |= {"compare", "counts", "report", "revenue", "select_link", "sweep"}
+    assert [name for name in sorted(public) if not callable(getattr(tollpath, name))] == []
+
+
+def test_the_schema_has_the_parsers_keys_and_takes_real_scenarios():
+    parts = SCHEMA["properties"]
+    assert set(parts) == set(parse.KEYS)
+    for part, keys in (
+        (parts["links"], links.KEYS),
+        (parts["zones"], parse.ZONE_KEYS),
+        (parts["solver"], parse.OPTION_KEYS),
+        (parts["classes"]["items"], parse.CLASS_KEYS),
+    ):
+        assert set(part["properties"]) == set(keys)
+    assert {key for kind in parts["toll_systems"]["items"]["oneOf"] for key in kind["properties"]} == set(
+        tolls.SYSTEM_KEYS
+    )
+    cases = [path for path in SHARED.glob("cases/*/*.json") if path.stem != "expected"]
+    for path in (EXAMPLE, *(release / "scenario.json" for release in RELEASES), *cases):
+        jsonschema.validate(json.loads(path.read_text("utf-8")), SCHEMA)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(json.loads(EXAMPLE.read_text("utf-8")) | {"classes": [{"name": "car"}]}, SCHEMA)
+
+
+def imports_of(file):
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = file.relative_to(ROOT).parts[: -node.level] if node.level else ()
+            yield [*base, *(node.module or "").split(".")]
+
+
+def test_folders_import_one_way():
+    wrong = []
+    for side, order in ORDERS.items():
+        assert {path.parent.name for path in ROOT.glob(f"{side}/*/__init__.py")} == set(order)
+        for file in ROOT.glob(f"{side}/**/*.py"):
+            later = order[order.index(file.parent.name) + 1 :] if file.parent.name in order else []
+            for first, second, *_ in ([*parts, ""] for parts in imports_of(file)):
+                outside = (
+                    ("qgis", "PyQt5", "PyQt6", "plugin") if side == "solver" else ("PyQt5", "PyQt6", "numba", "scipy")
+                )
+                if first in (*outside, "scripts", "benchmarks") or (first == side and second in later):
+                    wrong.append(f"{file.relative_to(ROOT)} imports {first}.{second}")
+    assert wrong == []
+
+
+def run_with(prelude, scenario, result, **options):
+    program = f"import os, sys; from tollpath.solver.cli.main import main; {prelude}; sys.exit(main())"
+    return subprocess.run(
+        [sys.executable, "-c", program, "run", scenario, "-o", result], capture_output=True, text=True, **options
+    )
+
+
+@pytest.fixture
+def old_result(tmp_path):
+    assert command("run", two_roads(tmp_path), "-o", tmp_path / "r.gpkg") == 0
+    before = (tmp_path / "r.gpkg").read_bytes()
+    yield tmp_path / "r.gpkg"
+    assert (tmp_path / "r.gpkg").read_bytes() == before
+
+
+def test_a_kill_in_mid_write_leaves_the_old_result(old_result):
+    prelude = "from tollpath.solver.gis import path_output; path_output.path_lines = lambda *_: os.kill(os.getpid(), 9)"
+    assert run_with(prelude, EXAMPLE, old_result).returncode == -signal.SIGKILL
+
+
+def test_a_full_disk_leaves_the_old_result(old_result):
+    done = run_with(
+        "pass", EXAMPLE, old_result, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (5_000_000,) * 2)
+    )
+    assert (done.returncode, "cannot be written" in done.stderr, "Traceback" in done.stderr) == (2, True, False)
+
+
+@pytest.mark.parametrize(("call", "code"), [("mkdir", errno.EROFS), ("replace", errno.EACCES)])
+def test_a_read_only_folder_or_a_locked_file_leaves_the_old_result(old_result, monkeypatch, call, code):
+    def refuse(*_, **__):
+        raise OSError(code, os.strerror(code))
+
+    result = solve(two_roads(old_result.parent, trips=5))
+    with monkeypatch.context() as patch, pytest.raises(tollpath.InputError, match="Close it in other programs"):
+        patch.setattr(os, call, refuse)
+        result.write(old_result)
+
+
+def test_the_example_command_overwrites_nothing(tmp_path):
+    assert command("example", tmp_path / "e") == 0
+    assert tollpath.load(tmp_path / "e" / "scenario.json").document["name"] == "Aldermouth"
+    assert command("example", tmp_path / "e") == 2
