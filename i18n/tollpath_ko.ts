@@ -51,6 +51,14 @@
       <translation>결과는 GeoPackage입니다. "{path}"의 확장자를 .gpkg로 하세요.</translation>
     </message>
     <message>
+      <source>A spread of values of time</source>
+      <translation>시간가치 분포</translation>
+    </message>
+    <message>
+      <source>A sweep finds exact equilibria. Switch the approximation off.</source>
+      <translation>요금 민감도 분석은 정확한 평형을 구합니다. 근사를 끄세요.</translation>
+    </message>
+    <message>
       <source>A toll rule needs the method mps, and no approximation.</source>
       <translation>요금 함수는 mps 해법에서만 쓸 수 있고, 근사와 함께 쓸 수 없습니다.</translation>
     </message>
@@ -75,8 +83,16 @@
       <translation>선택한 도로를 추가</translation>
     </message>
     <message>
+      <source>After</source>
+      <translation>변경 후</translation>
+    </message>
+    <message>
       <source>All expressways are one closed system, with an example of the class 1 tariff. Check it.</source>
       <translation>모든 고속국도를 하나의 폐쇄식 구간으로 보고 1종 요금 예시를 넣었습니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>All tolls</source>
+      <translation>모든 통행요금</translation>
     </message>
     <message>
       <source>Alpha</source>
@@ -93,6 +109,14 @@
     <message>
       <source>An expression…</source>
       <translation>표현식…</translation>
+    </message>
+    <message>
+      <source>Annual factor</source>
+      <translation>연간 환산 계수</translation>
+    </message>
+    <message>
+      <source>Annual revenue</source>
+      <translation>연간 수입</translation>
     </message>
     <message>
       <source>Approximate with link tolls</source>
@@ -119,6 +143,14 @@
       <translation>레이어로 통행배정</translation>
     </message>
     <message>
+      <source>At the cap</source>
+      <translation>최고요금 적용</translation>
+    </message>
+    <message>
+      <source>At the minimum fare</source>
+      <translation>최저요금 적용</translation>
+    </message>
+    <message>
       <source>Attractions</source>
       <translation>도착량</translation>
     </message>
@@ -135,6 +167,18 @@
       <translation>방위각</translation>
     </message>
     <message>
+      <source>Before</source>
+      <translation>변경 전</translation>
+    </message>
+    <message>
+      <source>Best price for revenue</source>
+      <translation>수입이 최대인 요금 배율</translation>
+    </message>
+    <message>
+      <source>Best price for travel time</source>
+      <translation>통행시간이 최소인 요금 배율</translation>
+    </message>
+    <message>
       <source>Beta (power)</source>
       <translation>베타(지수)</translation>
     </message>
@@ -143,8 +187,40 @@
       <translation>양방향</translation>
     </message>
     <message>
+      <source>Breaks a result's traffic and revenue down by plaza, gate, area, entry-exit pair, system and class.</source>
+      <translation>결과의 교통량과 수입을 요금소, 영업소, 구역, 진입·진출 쌍, 요금체계, 차종별로 집계합니다.</translation>
+    </message>
+    <message>
       <source>Bridges, tunnels</source>
       <translation>교량·터널</translation>
+    </message>
+    <message>
+      <source>By class</source>
+      <translation>차종별</translation>
+    </message>
+    <message>
+      <source>By entry and exit</source>
+      <translation>진입·진출별</translation>
+    </message>
+    <message>
+      <source>By link</source>
+      <translation>링크별</translation>
+    </message>
+    <message>
+      <source>By plaza, gate and area</source>
+      <translation>요금소·영업소·구역별</translation>
+    </message>
+    <message>
+      <source>By system</source>
+      <translation>요금체계별</translation>
+    </message>
+    <message>
+      <source>By zone</source>
+      <translation>존별</translation>
+    </message>
+    <message>
+      <source>By zone pair</source>
+      <translation>기종점별</translation>
     </message>
     <message>
       <source>Bytes in {table}</source>
@@ -169,6 +245,22 @@
     <message>
       <source>Capacity</source>
       <translation>용량</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>변화량</translation>
+    </message>
+    <message>
+      <source>Change in revenue</source>
+      <translation>수입 변화</translation>
+    </message>
+    <message>
+      <source>Change in tolls paid</source>
+      <translation>지불 요금 변화</translation>
+    </message>
+    <message>
+      <source>Change in vehicle hours</source>
+      <translation>차량 통행시간 변화(대·시간)</translation>
     </message>
     <message>
       <source>Charge</source>
@@ -219,6 +311,10 @@
       <translation>{names} 중에서 선택하세요.</translation>
     </message>
     <message>
+      <source>Choose the field of observed volumes.</source>
+      <translation>관측 교통량 필드를 선택하세요.</translation>
+    </message>
+    <message>
       <source>Class</source>
       <translation>차종</translation>
     </message>
@@ -233,6 +329,10 @@
     <message>
       <source>Classes</source>
       <translation>차종 수</translation>
+    </message>
+    <message>
+      <source>Click a link or a plaza.</source>
+      <translation>링크나 요금소를 클릭하세요.</translation>
     </message>
     <message>
       <source>Click a road to add a plaza. Click a plaza to edit it, or drag it.</source>
@@ -259,6 +359,18 @@
       <translation>폐쇄식 요금체계</translation>
     </message>
     <message>
+      <source>Compare two runs</source>
+      <translation>두 결과 비교</translation>
+    </message>
+    <message>
+      <source>Compares a result with observed volumes, by GEH and %RMSE.</source>
+      <translation>결과를 관측 교통량과 GEH, %RMSE로 비교합니다.</translation>
+    </message>
+    <message>
+      <source>Compare…</source>
+      <translation>비교…</translation>
+    </message>
+    <message>
       <source>Compiling the solver. That happens once, and takes up to half a minute.</source>
       <translation>솔버를 컴파일하는 중입니다. 처음 한 번만 하며 30초까지 걸립니다.</translation>
     </message>
@@ -283,6 +395,10 @@
       <translation>{count}회 반복, {seconds}초 만에 상대 갭 {gap}(으)로 수렴했습니다.</translation>
     </message>
     <message>
+      <source>Convergence</source>
+      <translation>수렴 과정</translation>
+    </message>
+    <message>
       <source>Correct it, or add it.</source>
       <translation>값을 고치거나 해당 항목을 추가하세요.</translation>
     </message>
@@ -291,8 +407,28 @@
       <translation>비용</translation>
     </message>
     <message>
+      <source>Cost of time, tolls and distance</source>
+      <translation>시간·요금·거리 비용</translation>
+    </message>
+    <message>
+      <source>Counts</source>
+      <translation>관측 교통량</translation>
+    </message>
+    <message>
+      <source>Counts are vehicles in both directions, unless the reverse has a field of its own.</source>
+      <translation>역방향 필드를 따로 지정하지 않으면 관측값은 양방향 합계 대수입니다.</translation>
+    </message>
+    <message>
+      <source>Counts…</source>
+      <translation>관측 비교…</translation>
+    </message>
+    <message>
       <source>Currency</source>
       <translation>화폐</translation>
+    </message>
+    <message>
+      <source>Dask scheduler</source>
+      <translation>Dask 스케줄러</translation>
     </message>
     <message>
       <source>Decay</source>
@@ -475,6 +611,10 @@
       <translation>요금을 입력하거나 붙여넣거나, 표를 선택하세요.</translation>
     </message>
     <message>
+      <source>Finds the trips that use one link or one plaza of a result, as a map of bands and a table of zone pairs.</source>
+      <translation>결과에서 한 링크나 요금소를 이용하는 통행을 찾아 교통량 띠 지도와 기종점 표로 만듭니다.</translation>
+    </message>
+    <message>
       <source>Finds the user equilibrium of a scenario file, such as the dock saves, and writes it as a styled GeoPackage. With no gap given, the scenario's own is used, or else 0.000001.</source>
       <translation>패널에서 저장한 것과 같은 시나리오 파일의 이용자 평형을 구하여 스타일이 담긴 GeoPackage로 저장합니다. 상대 갭을 비워 두면 시나리오의 값을, 그것도 없으면 0.000001을 씁니다.</translation>
     </message>
@@ -507,6 +647,14 @@
       <translation>Frank-Wolfe는 경로를 보관하지 않으므로 결과에 경로가 없습니다.</translation>
     </message>
     <message>
+      <source>Free distance</source>
+      <translation>무료 구간 주행거리</translation>
+    </message>
+    <message>
+      <source>Free hours</source>
+      <translation>무료 구간 통행시간(대·시간)</translation>
+    </message>
+    <message>
       <source>Free-flow time</source>
       <translation>자유류 시간</translation>
     </message>
@@ -527,6 +675,14 @@
       <translation>기점은 존 {origin}입니다. 이제 종점을 클릭하세요.</translation>
     </message>
     <message>
+      <source>GEH under 5 (%)</source>
+      <translation>GEH 5 미만(%)</translation>
+    </message>
+    <message>
+      <source>Gain for each trip</source>
+      <translation>통행당 편익</translation>
+    </message>
+    <message>
       <source>Gate</source>
       <translation>영업소</translation>
     </message>
@@ -545,6 +701,18 @@
     <message>
       <source>Give "{path}" the ending .csv or .omx.</source>
       <translation>"{path}"의 확장자를 .csv 또는 .omx로 하세요.</translation>
+    </message>
+    <message>
+      <source>Give "{path}" the ending .gpkg or .csv.</source>
+      <translation>"{path}"의 확장자를 .gpkg 또는 .csv로 하세요.</translation>
+    </message>
+    <message>
+      <source>Give "{path}" the ending .html.</source>
+      <translation>"{path}"의 확장자를 .html로 하세요.</translation>
+    </message>
+    <message>
+      <source>Give 1 to {most} scales of 0 or more, such as 0, 0.5, 1, 2.</source>
+      <translation>0, 0.5, 1, 2처럼 0 이상의 배율을 1개에서 {most}개까지 입력하세요.</translation>
     </message>
     <message>
       <source>Give it a name that no other system has.</source>
@@ -581,6 +749,22 @@
     <message>
       <source>In one direction, for the trip table's period</source>
       <translation>한 방향, 통행표의 시간대 기준</translation>
+    </message>
+    <message>
+      <source>Inputs</source>
+      <translation>입력 자료</translation>
+    </message>
+    <message>
+      <source>Install numba into my profile</source>
+      <translation>내 프로필에 numba 설치</translation>
+    </message>
+    <message>
+      <source>Installing numba. You can go on working.</source>
+      <translation>numba를 설치하는 중입니다. 계속 작업해도 됩니다.</translation>
+    </message>
+    <message>
+      <source>It does not work in this QGIS.</source>
+      <translation>이 QGIS에서는 동작하지 않습니다.</translation>
     </message>
     <message>
       <source>It names each entry and exit within {metres} m that has no nearer gate.</source>
@@ -643,8 +827,16 @@
       <translation>파일과 내용이 다른 레이어는 "{name}"에 복사했습니다.</translation>
     </message>
     <message>
+      <source>Leaving and re-entering</source>
+      <translation>진출 후 재진입</translation>
+    </message>
+    <message>
       <source>Length</source>
       <translation>연장</translation>
+    </message>
+    <message>
+      <source>Less traffic</source>
+      <translation>교통량 감소</translation>
     </message>
     <message>
       <source>Levels of nesting in {table}</source>
@@ -707,6 +899,10 @@
       <translation>간선도로</translation>
     </message>
     <message>
+      <source>Maps the change in volume on each link between two results, and the gain of each zone's trips.</source>
+      <translation>두 결과 사이의 링크별 교통량 변화와 존별 통행자 편익을 지도로 만듭니다.</translation>
+    </message>
+    <message>
       <source>Maximum</source>
       <translation>최고요금</translation>
     </message>
@@ -731,6 +927,14 @@
       <translation>최저요금</translation>
     </message>
     <message>
+      <source>Modelled</source>
+      <translation>배정값</translation>
+    </message>
+    <message>
+      <source>More traffic</source>
+      <translation>교통량 증가</translation>
+    </message>
+    <message>
       <source>Most iterations</source>
       <translation>최대 반복 횟수</translation>
     </message>
@@ -747,6 +951,10 @@
       <translation>이름</translation>
     </message>
     <message>
+      <source>Name one link, or one plaza.</source>
+      <translation>링크 하나 또는 요금소 하나를 지정하세요.</translation>
+    </message>
+    <message>
       <source>Network</source>
       <translation>네트워크</translation>
     </message>
@@ -757,6 +965,10 @@
     <message>
       <source>Next: choose {thing}.</source>
       <translation>다음 선택: {thing}</translation>
+    </message>
+    <message>
+      <source>No Dask scheduler answers at "{address}". Start one, or leave it out.</source>
+      <translation>"{address}"에서 응답하는 Dask 스케줄러가 없습니다. 스케줄러를 시작하거나 주소를 빼세요.</translation>
     </message>
     <message>
       <source>No cost weights are given, so time alone counts. Some published optima weigh toll and distance.</source>
@@ -823,12 +1035,28 @@
       <translation>목적함수 변화율</translation>
     </message>
     <message>
+      <source>Observed</source>
+      <translation>관측값</translation>
+    </message>
+    <message>
+      <source>Of a log-normal distribution with the value of time as its mean. 0 is none.</source>
+      <translation>시간가치를 평균으로 하는 로그정규분포의 값입니다. 0이면 분포가 없습니다.</translation>
+    </message>
+    <message>
       <source>One direction</source>
       <translation>한 방향</translation>
     </message>
     <message>
       <source>One-way</source>
       <translation>일방통행</translation>
+    </message>
+    <message>
+      <source>Only this system or plaza</source>
+      <translation>이 요금체계 또는 요금소만</translation>
+    </message>
+    <message>
+      <source>Open</source>
+      <translation>열기</translation>
     </message>
     <message>
       <source>Open a result file</source>
@@ -871,8 +1099,24 @@
       <translation>요금소</translation>
     </message>
     <message>
+      <source>Plazas and areas</source>
+      <translation>요금소와 구역</translation>
+    </message>
+    <message>
+      <source>Plazas and link tolls</source>
+      <translation>개방식 요금소와 링크 요금</translation>
+    </message>
+    <message>
       <source>Press Routes, and click an origin zone and a destination zone.</source>
       <translation>경로 버튼을 누른 뒤 기점 존과 종점 존을 클릭하세요.</translation>
+    </message>
+    <message>
+      <source>Price (× today's)</source>
+      <translation>요금 배율(현재 대비)</translation>
+    </message>
+    <message>
+      <source>Price × {scale} is done ({done} of {count}).</source>
+      <translation>배율 {scale} 완료({count}개 중 {done}개).</translation>
     </message>
     <message>
       <source>Problem</source>
@@ -885,6 +1129,10 @@
     <message>
       <source>QGIS cannot open "{path}" as a layer. Check the file and the layer name.</source>
       <translation>QGIS가 "{path}"을(를) 레이어로 열 수 없습니다. 파일과 레이어 이름을 확인하세요.</translation>
+    </message>
+    <message>
+      <source>QGIS's Python has no pip.</source>
+      <translation>QGIS의 파이썬에 pip가 없습니다.</translation>
     </message>
     <message>
       <source>Raise the path budget, or put the toll into the scenario and use the method gp.</source>
@@ -937,6 +1185,14 @@
     <message>
       <source>Replace the present set-up? Its layers and results stay in the project.</source>
       <translation>현재 설정을 바꿀까요? 레이어와 결과는 프로젝트에 그대로 남습니다.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>보고서</translation>
+    </message>
+    <message>
+      <source>Report…</source>
+      <translation>보고서…</translation>
     </message>
     <message>
       <source>Result</source>
@@ -1015,6 +1271,14 @@
       <translation>시나리오의 {key}: {problem}</translation>
     </message>
     <message>
+      <source>Select link</source>
+      <translation>선택 링크 분석</translation>
+    </message>
+    <message>
+      <source>Selected trips</source>
+      <translation>선택한 통행</translation>
+    </message>
+    <message>
       <source>Shapefile</source>
       <translation>셰이프파일</translation>
     </message>
@@ -1027,6 +1291,10 @@
       <translation>링크 요금만 다루는 도구가 얼마나 틀리는지 보여 줍니다</translation>
     </message>
     <message>
+      <source>Shows what changes from that run to "{name}".</source>
+      <translation>그 결과에서 "{name}"(으)로 바뀐 내용을 보여 줍니다.</translation>
+    </message>
+    <message>
       <source>Shuto, Tokyo</source>
       <translation>도쿄 수도고속도로</translation>
     </message>
@@ -1035,8 +1303,20 @@
       <translation>스킴</translation>
     </message>
     <message>
+      <source>Slices</source>
+      <translation>분할 수</translation>
+    </message>
+    <message>
       <source>Solve, and save skims…</source>
       <translation>계산 후 스킴 저장…</translation>
+    </message>
+    <message>
+      <source>Solves a scenario file at each scale of all its tolls, or of one system or plaza, and writes a table.</source>
+      <translation>시나리오 파일을 모든 통행요금 또는 한 요금체계나 요금소의 배율마다 풀어 표로 저장합니다.</translation>
+    </message>
+    <message>
+      <source>Solves the present set-up at each price. An interrupted sweep goes on where it stopped.</source>
+      <translation>현재 설정을 배율마다 풉니다. 중단된 분석은 멈춘 곳에서 이어집니다.</translation>
     </message>
     <message>
       <source>Some links have no capacity or lanes, and get defaults. Check them.</source>
@@ -1049,6 +1329,10 @@
     <message>
       <source>Split lines</source>
       <translation>선 분할</translation>
+    </message>
+    <message>
+      <source>Spread</source>
+      <translation>산포</translation>
     </message>
     <message>
       <source>Start from an example…</source>
@@ -1107,6 +1391,10 @@
       <translation>도착량을 모두 맞출 수 없습니다. {trips}통행이 다른 존에 도착합니다.</translation>
     </message>
     <message>
+      <source>The cluster failed: {reason}. Each worker needs this tollpath.</source>
+      <translation>클러스터 오류: {reason}. 모든 워커에 같은 tollpath가 필요합니다.</translation>
+    </message>
+    <message>
       <source>The decay must be 0 or more, not {value}.</source>
       <translation>감쇠 계수는 0 이상이어야 합니다(입력값 {value}).</translation>
     </message>
@@ -1125,6 +1413,10 @@
     <message>
       <source>The pasted fares</source>
       <translation>붙여넣은 요금</translation>
+    </message>
+    <message>
+      <source>The result has no link "{name}" in that direction.</source>
+      <translation>결과에 그 방향의 링크 "{name}"이(가) 없습니다.</translation>
     </message>
     <message>
       <source>The roads name this system in a field, so it keeps its name.</source>
@@ -1167,12 +1459,20 @@
       <translation>통행량의 합은 {found}인데 파일에는 {stated}(으)로 적혀 있습니다.</translation>
     </message>
     <message>
+      <source>The two runs are in different CRSs. Compare runs on the same roads.</source>
+      <translation>두 결과의 좌표계가 다릅니다. 같은 도로의 결과끼리 비교하세요.</translation>
+    </message>
+    <message>
       <source>The unit of length is unknown. Give "long_length" in config.csv, or give a CRS.</source>
       <translation>연장의 단위를 알 수 없습니다. config.csv에 "long_length"를 적거나 좌표계를 지정하세요.</translation>
     </message>
     <message>
       <source>The value of time is an assumption. Check it.</source>
       <translation>시간가치는 가정값입니다. 확인하세요.</translation>
+    </message>
+    <message>
+      <source>The widest band is {volume} PCE. Circles show revenue.</source>
+      <translation>가장 굵은 띠는 {volume} PCE입니다. 원은 수입을 나타냅니다.</translation>
     </message>
     <message>
       <source>The zones name nodes, but the links do not. Name the links' node fields, or neither.</source>
@@ -1199,12 +1499,24 @@
       <translation>"{name}" 해법은 없습니다. {hint}</translation>
     </message>
     <message>
+      <source>There is no plaza "{name}". {hint}</source>
+      <translation>요금소 "{name}"이(가) 없습니다. {hint}</translation>
+    </message>
+    <message>
       <source>There is no road there. Put the plaza on a road.</source>
       <translation>그곳에는 도로가 없습니다. 요금소를 도로 위에 놓으세요.</translation>
     </message>
     <message>
+      <source>There is no toll system or plaza "{name}". {hint}</source>
+      <translation>요금체계나 요금소 "{name}"이(가) 없습니다. {hint}</translation>
+    </message>
+    <message>
       <source>There is no trip table beside the network. Add one, or make one with the gravity model.</source>
       <translation>네트워크 옆에 통행표가 없습니다. 통행표를 추가하거나 중력모형으로 만드세요.</translation>
+    </message>
+    <message>
+      <source>There is no working numba here. With it, tollpath solves about 100 times faster.</source>
+      <translation>쓸 수 있는 numba가 없습니다. numba가 있으면 약 100배 빨리 풉니다.</translation>
     </message>
     <message>
       <source>There is none to choose from.</source>
@@ -1213,6 +1525,14 @@
     <message>
       <source>There is not enough memory for this scenario. Use fewer zones or classes.</source>
       <translation>이 시나리오를 풀 메모리가 부족합니다. 존이나 차종을 줄이세요.</translation>
+    </message>
+    <message>
+      <source>There is one run only. Change a toll, and run again.</source>
+      <translation>결과가 하나뿐입니다. 요금을 바꾸어 다시 실행하세요.</translation>
+    </message>
+    <message>
+      <source>These are the {shown} rows of {count} that earn most.</source>
+      <translation>{count}행 가운데 수입이 큰 {shown}행입니다.</translation>
     </message>
     <message>
       <source>These plazas name one link each, and here are two. Choose one direction.</source>
@@ -1271,6 +1591,14 @@
       <translation>요금 함수</translation>
     </message>
     <message>
+      <source>Toll sweep</source>
+      <translation>요금 민감도 분석</translation>
+    </message>
+    <message>
+      <source>Toll sweep…</source>
+      <translation>요금 민감도…</translation>
+    </message>
+    <message>
       <source>Toll system</source>
       <translation>요금체계</translation>
     </message>
@@ -1289,6 +1617,14 @@
     <message>
       <source>Toll systems: {systems}. Plazas: {plazas}. They are free until you give them tolls.</source>
       <translation>요금체계 {systems}개, 요금소 {plazas}개를 찾았습니다. 요금을 입력하기 전에는 무료입니다.</translation>
+    </message>
+    <message>
+      <source>Tolled distance</source>
+      <translation>유료 구간 주행거리</translation>
+    </message>
+    <message>
+      <source>Tolled hours</source>
+      <translation>유료 구간 통행시간(대·시간)</translation>
     </message>
     <message>
       <source>Tolls</source>
@@ -1315,6 +1651,10 @@
       <translation>도시</translation>
     </message>
     <message>
+      <source>Traffic and revenue</source>
+      <translation>교통량과 수입</translation>
+    </message>
+    <message>
       <source>Traffic assignment with tolls</source>
       <translation>통행요금을 반영한 통행배정</translation>
     </message>
@@ -1331,6 +1671,10 @@
       <translation>수납 건수</translation>
     </message>
     <message>
+      <source>Travellers' gain</source>
+      <translation>통행자 편익</translation>
+    </message>
+    <message>
       <source>Trip table</source>
       <translation>통행표</translation>
     </message>
@@ -1343,8 +1687,20 @@
       <translation>중력모형으로 통행표 만들기</translation>
     </message>
     <message>
+      <source>Trips from here gain</source>
+      <translation>이 존의 통행은 이득</translation>
+    </message>
+    <message>
+      <source>Trips from here lose</source>
+      <translation>이 존의 통행은 손해</translation>
+    </message>
+    <message>
       <source>Trips inside the zone</source>
       <translation>존 내부 통행</translation>
+    </message>
+    <message>
+      <source>Trips through {name}</source>
+      <translation>{name} 이용 통행</translation>
     </message>
     <message>
       <source>Trips: {assigned}, and {inside} inside zones.</source>
@@ -1373,6 +1729,10 @@
     <message>
       <source>Value of time (money an hour)</source>
       <translation>시간가치(시간당 금액)</translation>
+    </message>
+    <message>
+      <source>Vehicle hours</source>
+      <translation>차량 통행시간(대·시간)</translation>
     </message>
     <message>
       <source>Vehicles</source>
@@ -1417,6 +1777,10 @@
     <message>
       <source>Wood</source>
       <translation>숲</translation>
+    </message>
+    <message>
+      <source>Writes a result as one self-contained HTML file, with its inputs, tariffs, map, tables and convergence.</source>
+      <translation>결과를 입력 자료, 요금 구조, 지도, 표, 수렴 과정이 담긴 HTML 파일 하나로 저장합니다.</translation>
     </message>
     <message>
       <source>Writing the result</source>
@@ -1517,6 +1881,10 @@
     <message>
       <source>at shared vertices</source>
       <translation>공유 꼭짓점에서</translation>
+    </message>
+    <message>
+      <source>best: × {scale}</source>
+      <translation>최적: × {scale}</translation>
     </message>
     <message>
       <source>both directions</source>
@@ -1735,8 +2103,16 @@
       <translation>안 함</translation>
     </message>
     <message>
+      <source>numba is installed, and the solver is compiled.</source>
+      <translation>numba를 설치하고 솔버를 컴파일했습니다.</translation>
+    </message>
+    <message>
       <source>numba is not available, so the solver runs as plain Python. That is slow.</source>
       <translation>numba가 없어 솔버를 일반 파이썬으로 실행합니다. 느립니다.</translation>
+    </message>
+    <message>
+      <source>numba was not installed: {reason}</source>
+      <translation>numba를 설치하지 못했습니다: {reason}</translation>
     </message>
     <message>
       <source>off; the paper has 0.001</source>
@@ -1761,6 +2137,10 @@
     <message>
       <source>paths a pair</source>
       <translation>경로/쌍</translation>
+    </message>
+    <message>
+      <source>periods a year</source>
+      <translation>시간대/년</translation>
     </message>
     <message>
       <source>plazas</source>
@@ -1835,6 +2215,10 @@
       <translation>실제 연장</translation>
     </message>
     <message>
+      <source>the result has no such link. Check the id field.</source>
+      <translation>결과에 그런 링크가 없습니다. ID 필드를 확인하세요.</translation>
+    </message>
+    <message>
       <source>the right</source>
       <translation>우측</translation>
     </message>
@@ -1891,6 +2275,10 @@
       <translation>요금체계</translation>
     </message>
     <message>
+      <source>tollpath goes on without it. To install it yourself, run this and restart QGIS:</source>
+      <translation>tollpath는 numba 없이 계속 동작합니다. 직접 설치하려면 다음을 실행하고 QGIS를 다시 시작하세요:</translation>
+    </message>
+    <message>
       <source>tollpath has a fault: {reason}. The Log Messages panel has the details.</source>
       <translation>tollpath 내부 오류: {reason}. 자세한 내용은 로그 메시지 패널에 있습니다.</translation>
     </message>
@@ -1917,6 +2305,10 @@
     <message>
       <source>tollpath: importing</source>
       <translation>tollpath: 가져오는 중</translation>
+    </message>
+    <message>
+      <source>tollpath: installing numba</source>
+      <translation>tollpath: numba 설치 중</translation>
     </message>
     <message>
       <source>tollpath: making trips</source>
@@ -2025,6 +2417,10 @@
     <message>
       <source>{table} has no CRS, so distances on it are unknown. Set its CRS, or add "crs" beside its source.</source>
       <translation>{table}에 좌표계가 없어 거리를 알 수 없습니다. 좌표계를 설정하거나 source 옆에 "crs"를 추가하세요.</translation>
+    </message>
+    <message>
+      <source>{table} has no counts in field "{field}".</source>
+      <translation>{table}의 "{field}" 필드에 관측값이 없습니다.</translation>
     </message>
     <message>
       <source>{table} has no field "{field}". {hint}</source>

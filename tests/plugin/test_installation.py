@@ -66,7 +66,9 @@ def test_the_zip_is_one_plugin_folder_without_tests(tmp_path):
     )
     assert {f"tollpath/{name}" for name in wanted} <= set(names)
     assert [
-        name for name in names if not name.startswith("tollpath/") or "tests" in name or "/." in name or ".pyc" in name
+        name
+        for name in names
+        if not name.startswith("tollpath/") or "/tests/" in name or "/." in name or ".pyc" in name
     ] == []
 
 
