@@ -126,7 +126,8 @@ class Bench:
         one, more = (median_run(berlin, 1e-10, threads).solve_seconds for threads in (1, self.threads))
         yield f"berlin, {self.threads} threads against 1", f"{one / more:.2f}"
         bare = sorted(process(sys.executable, "-c", "import numba, geopandas")[1] for _ in range(3))[1]
-        whole = self.command(self.path("chicago-sketch", "distance"), 1e-6, self.threads)["whole"]
+        command = (COMMAND, "run", self.path("chicago-sketch", "distance"), "-o", self.scratch / "sketch.gpkg")
+        whole = sorted(process(*command, "--threads", self.threads)[1] for _ in range(3))[1]
         yield (
             "The whole command on chicago-sketch/distance, against importing numba and geopandas",
             f"{whole / bare:.1f} ({whole:.1f} s)",

@@ -98,6 +98,7 @@ class AnswerWindow(QDialog):
             view = QTableView()
             view.setModel(FrameModel(frame, names, view))
             view.verticalHeader().hide()
+            view.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
             view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.DescendingOrder)
             view.setSortingEnabled(True)
             view.resizeColumnsToContents()

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+
 from ..messages import amount, money, tr
 
 
@@ -97,6 +99,8 @@ def labels(scenario: dict[str, Any]) -> dict[str, str]:
 def shown(value: Any) -> str:
     if value is None or value != value:
         return ""
+    if isinstance(value, (bool, np.bool_)):
+        return "✓" if value else "✗"
     if not isinstance(value, float):
         return str(value)
     return money(value) if abs(value) >= 1000 else amount(value)

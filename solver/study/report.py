@@ -23,11 +23,12 @@ from .stored import StoredResult
 
 MOST_ROWS = 25
 STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1d2830; max-width: 60em; margin: 2em auto; padding: 0 1.5em }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1d2830; max-width: 68em; margin: 2em auto; padding: 0 1.5em }
 h1 { margin-bottom: 0; color: #17506b } h2 { margin-top: 2em; border-bottom: 2px solid #17506b }
 h3 { margin-bottom: .3em }
 table { border-collapse: collapse; font-size: 14px; margin: .5em 0 } img { max-width: 100% }
 th, td { padding: .25em .8em; border-bottom: 1px solid #dde3e7; text-align: left } th { background: #f1f5f7 }
+td { white-space: nowrap }
 .number { text-align: right; font-variant-numeric: tabular-nums } .note { color: #5b6770; font-size: 13px }
 .warning { background: #fff4dc; border-left: 4px solid #f0a000; padding: .5em 1em }
 .beside { display: flex; flex-wrap: wrap; gap: 1em 2em; align-items: center } h2, h3 { break-after: avoid }
@@ -61,7 +62,9 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
 
 def _frame(frame: pd.DataFrame, names: dict[str, str]) -> str:
     top = frame.sort_values("revenue", ascending=False).head(MOST_ROWS)
+    top = top.round({column: 0 for column in top.select_dtypes(float) if top[column].max() >= 100})
     table = _table([names.get(column, column) for column in frame.columns], top.itertuples(index=False))
+    table = f'<div style="overflow-x: auto">{table}</div>'
     rest = tr("These are the {shown} rows of {count} that earn most.", shown=len(top), count=len(frame))
     return table + (_tag("p", rest, "note") if len(top) < len(frame) else "")
 
