@@ -59,7 +59,7 @@ class SourcePicker(QWidget):
         super().__init__()
         self._setup, self._keys, self._guess, self._optional = setup, keys, guess, optional
         self.combo = tamed(QgsMapLayerComboBox())
-        self.combo.setFilters(QgsMapLayerProxyModel.Filters(filters))
+        self.combo.setFilters(filters)
         self.combo.setAllowEmptyLayer(True)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
