@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import traceback
 from typing import Any, Callable
 
@@ -78,6 +79,7 @@ class _Task(QgsTask):
         super().cancel()
 
     def run(self) -> bool:
+        keep_thread_state()
         try:
             self._outcome = ("succeeded", self._work())
         except Cancelled:
@@ -90,6 +92,15 @@ class _Task(QgsTask):
         outcome, self._outcome = self._outcome, ()
         del self._work
         self._job.finish(*outcome)
+
+
+def keep_thread_state() -> None:
+    """Let this thread keep its Python state between tasks.
+
+    Qt reuses its threads, but Python's state for one is freed after each task. Libraries built with pybind11,
+    such as SciPy and matplotlib, remember the state that first imported them, and crash when it is gone.
+    """
+    ctypes.pythonapi.PyGILState_Ensure()
 
 
 def describe_failure(error: Exception) -> str:

@@ -66,8 +66,9 @@ class Algorithm(QgsProcessingAlgorithm):
         return True
 
     def processAlgorithm(self, *_: Any) -> Parameters:
-        from ..core.jobs import describe_failure
+        from ..core.jobs import describe_failure, keep_thread_state
 
+        keep_thread_state()
         self.results: Parameters = {}
         try:
             self.results = self._work()

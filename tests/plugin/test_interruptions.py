@@ -1,5 +1,6 @@
 """Whatever happens in mid-run does no harm."""
 
+import os
 import threading
 
 import pytest
@@ -69,3 +70,19 @@ def test_unloading_the_plugin_drops_the_run(plugin, go_on, tmp_path):
     assert QgsProject.instance().count() == layers
     assert list((tmp_path / "tollpath files").iterdir()) == []
     QgsProject.instance().clear()
+
+
+def test_a_thread_keeps_its_python_state_from_job_to_job(dock):
+    # What a thread stores locally lives exactly as long as its state.
+    local, seen = threading.local(), []
+
+    def work():
+        seen.append((threading.get_native_id(), hasattr(local, "mark")))
+        local.mark = True
+
+    for _ in range(os.cpu_count() + 8):
+        dock.jobs.new("probe").start(work)
+        settle(dock)
+    threads = [thread for thread, _ in seen]
+    assert len(set(threads)) < len(threads)
+    assert [kept for _, kept in seen] == [thread in threads[:place] for place, thread in enumerate(threads)]
