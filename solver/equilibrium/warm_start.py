@@ -32,6 +32,6 @@ class WarmStart(NamedTuple):
 def carried_over(old: Batch, empty: Batch, prices: Prices, pad: Scratchpad) -> Batch:
     """A batch with its old paths, or with none if a fare table no longer allows one of them."""
     # The steps are copied, since two runs that start from one solution would append to the same ones.
-    paths = repriced(with_room(old.paths, 0), prices, pad)
+    paths = repriced(with_room(old.paths, old.paths.steps.filled[0] // 2), prices, pad)
     growth = np.repeat(empty.demand.trips / old.demand.trips, np.diff(paths.first_path))
     return empty._replace(paths=paths._replace(flow=paths.flow * growth)) if np.isfinite(paths.toll).all() else empty
