@@ -87,8 +87,8 @@ def add_table(db: sqlite3.Connection, output: Output, control: Control) -> None:
             boxes += line_boxes(chunk.geometry, first_fid=row_count + 1)
         names, marks = ", ".join(map(identifier, columns)), ", ".join("?" * len(columns))
         row_count += db.executemany(
-            f"INSERT INTO {identifier(output.name)} ({names}) VALUES ({marks})",
-            zip(*columns.values()),  # nosec B608
+            f"INSERT INTO {identifier(output.name)} ({names}) VALUES ({marks})",  # nosec B608
+            zip(*columns.values()),
         ).rowcount
     if row_count >= LEAST_INDEXED_ROWS and boxes:
         add_spatial_index(db, output.name, boxes)
