@@ -1,4 +1,4 @@
-"""Reads GeoPackages with SQLite alone, which is many times quicker than fiona and keeps the feature ids."""
+"""Reads GeoPackages with SQLite alone, which keeps the feature ids."""
 
 from __future__ import annotations
 
