@@ -23,6 +23,7 @@ from ...solver.formats.exports import watched
 from ...solver.formats.geopackage_reader import has_curves, to_column
 from ...solver.formats.layers import read_geopackage_layer, unknown_crs
 from ...solver.formats.workspace import FileWorkspace
+from ...solver.gis.keys import as_key
 from ...solver.gis.shapes import Lines, read_lines
 from ...solver.gis.table import IMPLICIT_FIELDS, Crs, Table, fold
 from ...solver.messages import tr
@@ -58,6 +59,11 @@ class Snapshot:
                 geometry.append(_flat_wkb(feature.geometry()))
         columns = {self._fields[place]: to_column([row[i] for row in rows]) for i, place in enumerate(places)}
         return Table(self._title, columns, np.array(ids, int), geometry if self._is_spatial else None, self._crs)
+
+
+def distinct_keys(layer: QgsVectorLayer, field: str, most: int = -1) -> set[str]:
+    """A field's values as the solver names them, without the empty one."""
+    return {as_key(plain_value(value)) for value in layer.uniqueValues(layer.fields().lookupField(field), most)} - {""}
 
 
 def _flat_wkb(geometry: QgsGeometry) -> bytes | None:

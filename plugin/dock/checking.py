@@ -42,7 +42,7 @@ class Checker(QWidget):
     def check(self) -> None:
         context, document = self._context, self._context.setup.present()
         with context.notices.catching():
-            if missing := [text for step, text in editing.missing_choices(document) if step == editing.NETWORK]:
+            if missing := editing.missing_for_network(document):
                 raise InputError(tr("First choose {things}.", things="; ".join(missing)))
             path = unused_path(work_folder(), "problems", ".gpkg")
             job = context.jobs.new(tr("tollpath: checking the network"), lambda problems: self._show(problems, path))

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from qgis.PyQt.QtCore import QSignalBlocker
 from qgis.PyQt.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from ...solver.gis.keys import as_key
 from ...solver.gis.link_values import ANY_ROAD_CLASS
 from ...solver.messages import tr
 from ...solver.scenario.links import DEFAULTABLE
-from ..core.layers import plain_value
 from ..core.setup import Draft
+from ..core.snapshots import distinct_keys
 from ..widgets.bound import Watcher
 from ..widgets.form import shown_number, typed_number
 
@@ -41,13 +38,8 @@ class DefaultsTable(QTableWidget):
             self._setup.get(("links", "road_class")),
             self._setup.get(DEFAULTS, {}),
         )
-        found: set[Any] = set()
-        if layer is not None and field is not None:
-            found = layer.uniqueValues(layer.fields().lookupField(field), MOST_ROAD_CLASSES)
-        self._classes = [
-            *sorted({*defaults, *(as_key(plain_value(own)) for own in found)} - {"", ANY_ROAD_CLASS}),
-            ANY_ROAD_CLASS,
-        ]
+        found = set() if layer is None or field is None else distinct_keys(layer, field, MOST_ROAD_CLASSES)
+        self._classes = [*sorted({*defaults, *found} - {"", ANY_ROAD_CLASS}), ANY_ROAD_CLASS]
         with QSignalBlocker(self):
             self.setRowCount(len(self._classes))
             self.setVerticalHeaderLabels([*self._classes[:-1], tr("any other")])

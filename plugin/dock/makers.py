@@ -65,9 +65,7 @@ class ImportForm(FormDialog):
 class GravityForm(FormDialog):
     def __init__(self, parent: QWidget, context: Context, vehicle_class: int) -> None:
         document = context.setup.present()
-        if not editing.has_zones(document) or any(
-            step == editing.NETWORK for step, _ in editing.missing_choices(document)
-        ):
+        if not editing.has_zones(document) or editing.missing_for_network(document):
             raise InputError(tr("First choose the roads and the zones."))
         super().__init__(parent, tr("Trips from a gravity model"))
         self._context, self._demand = context, ("classes", vehicle_class, "demand")

@@ -13,7 +13,6 @@ from qgis.PyQt.QtWidgets import QComboBox, QFileDialog, QGridLayout, QLineEdit, 
 from ...solver.errors import InputError
 from ...solver.formats.result_file import read_record
 from ...solver.gis.findings import Findings
-from ...solver.gis.keys import as_key
 from ...solver.gis.region import build_region
 from ...solver.messages import tr
 from ...solver.model.control import Control
@@ -29,9 +28,8 @@ from ...solver.study.select_link import chosen_arcs, select_link
 from ...solver.study.stored import StoredResult
 from ...solver.study.sweep import parse_scales, sweep
 from ..core.folders import file_stem, unused_path, work_folder
-from ..core.layers import plain_value
 from ..core.setup import Draft
-from ..core.snapshots import ProjectWorkspace
+from ..core.snapshots import ProjectWorkspace, distinct_keys
 from ..drawing.snapping import nearest_features
 from ..results.answers import AnswerWindow, add_maps
 from ..results.layers import result_groups, result_layer
@@ -155,9 +153,7 @@ class Studies(QWidget):
         plazas, field = setup.layer(("plazas",)), setup.get(("plazas", "name"), "name")
         names: list[Any] = [system["name"] for system in setup.get(("toll_systems",), [])]
         if plazas is not None:
-            names += sorted(
-                {as_key(plain_value(own)) for own in plazas.uniqueValues(plazas.fields().lookupField(field))} - {""}
-            )
+            names += sorted(distinct_keys(plazas, field))
         for label, name in ((tr("All tolls"), None), *zip(names, names)):
             self.target.addItem(label, name)
 

@@ -18,7 +18,7 @@ from ...solver.scenario import editing
 from ...solver.scenario.editing import Document
 from ...solver.scenario.parse import parse_scenario
 from ..core.layers import transform_between
-from ..core.snapshots import ProjectWorkspace
+from ..core.snapshots import ProjectWorkspace, distinct_keys
 from ..drawing.changes import Change, Drawn, FeatureChange, History, SetupChange
 from ..drawing.snapping import link_id
 from ..drawing.toll_layers import area_layer, outline_changes, road_layer
@@ -111,7 +111,7 @@ class SystemActions:
         layer, field = self._setup.layer(("links",)), self._setup.get(("links", "toll_system"))
         if layer is None or field is None:
             return field is not None
-        return system["name"] in {as_key(value) for value in layer.uniqueValues(layer.fields().lookupField(field))}
+        return system["name"] in distinct_keys(layer, field)
 
     def edit(self) -> None:
         number, system = self._current()

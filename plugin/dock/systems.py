@@ -83,9 +83,7 @@ class SystemList(QTreeWidget):
         self._shown_for, roads = state, self._setup.layer(("links",))
         if self._job is not None:
             self._context.jobs.abandon(self._job)
-        if not document.get("toll_systems") or any(
-            step == editing.NETWORK for step, _ in editing.missing_choices(document)
-        ):
+        if not document.get("toll_systems") or editing.missing_for_network(document):
             self._show({}, QgsCoordinateReferenceSystem())
             return
         for owner in editing.sources(document):

@@ -9,8 +9,8 @@ from qgis.PyQt.QtWidgets import QWidget
 from ...solver.gis.keys import as_key
 from ...solver.messages import tr
 from ...solver.scenario import guessing, limits, tolls
-from ..core.layers import plain_value
 from ..core.setup import Setup
+from ..core.snapshots import distinct_keys
 from ..widgets.bound import Binding, Number, Unit, Watcher
 from ..widgets.form import Form
 from ..widgets.pickers import FieldPicker, Filter, SourcePicker
@@ -27,8 +27,7 @@ class SystemField(Binding):
         if value is None or layer is None:
             return
         systems = setup.get(("toll_systems",), [])
-        found = {as_key(plain_value(v)) for v in layer.uniqueValues(layer.fields().lookupField(value), limits.SYSTEMS)}
-        new = sorted(found - {"", *(as_key(system["name"]) for system in systems)})
+        new = sorted(distinct_keys(layer, value, limits.SYSTEMS) - {as_key(system["name"]) for system in systems})
         setup.set(("toll_systems",), systems + [{"name": name, "type": "distance"} for name in new])
 
 

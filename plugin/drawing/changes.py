@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import deepcopy
 from typing import Any, NamedTuple, Union
 
@@ -28,27 +30,38 @@ class Drawn(NamedTuple):
         return cls(QgsGeometry(feature.geometry()), {name: plain_value(feature[name]) for name in own})
 
 
+def not_editable(layer: QgsVectorLayer) -> InputError:
+    return InputError(tr('Layer "{name}" cannot be edited. Save a copy, and choose that.', name=layer.name()))
+
+
+@contextmanager
+def edited(layer: QgsVectorLayer) -> Iterator[None]:
+    """The edits are saved at once, unless the user is editing the layer."""
+    was_editing = layer.isEditable()
+    if not was_editing and not layer.startEditing():
+        raise not_editable(layer)
+    yield
+    if not was_editing and not layer.commitChanges():
+        reason = " ".join(layer.commitErrors())
+        layer.rollBack()
+        raise InputError(tr('Layer "{name}" cannot be saved: {reason}', name=layer.name(), reason=reason))
+
+
 class FeatureChange(NamedTuple):
     layer_id: str
     before: Drawn | None
     after: Drawn | None
 
     def apply(self) -> FeatureChange:
-        """Returns the change that undoes it. It is saved at once, unless the user is editing the layer."""
+        """Returns the change that undoes it."""
         layer = QgsProject.instance().mapLayer(self.layer_id)
         if layer is None:
             raise InputError(tr("That layer has left the project."))
         old = None if self.before is None else _find(layer, self.before)
-        was_editing = layer.isEditable()
-        if not was_editing and not layer.startEditing():
-            raise InputError(tr('Layer "{name}" cannot be edited. Save a copy, and choose that.', name=layer.name()))
-        layer.beginEditCommand("tollpath")
-        stored = self._edit(layer, old)
-        layer.endEditCommand()
-        if not was_editing and not layer.commitChanges():
-            reason = " ".join(layer.commitErrors())
-            layer.rollBack()
-            raise InputError(tr('Layer "{name}" cannot be saved: {reason}', name=layer.name(), reason=reason))
+        with edited(layer):
+            layer.beginEditCommand("tollpath")
+            stored = self._edit(layer, old)
+            layer.endEditCommand()
         layer.triggerRepaint()
         return FeatureChange(self.layer_id, stored, self.before)
 

@@ -13,11 +13,11 @@ from ...solver.gis.output import Chunk, Output
 from ...solver.messages import tr
 from ...solver.scenario import editing
 from ..core.folders import unused_path, work_folder
-from ..core.layers import add_layer, layer_of, open_layer, source_of
+from ..core.layers import LAYER_PREFIX, add_layer, layer_of, open_layer, source_of
 from ..core.setup import Setup
 from ..core.snapshots import describe_crs
 from ..styles.inputs import style_inputs
-from .changes import Drawn, FeatureChange
+from .changes import Drawn, FeatureChange, edited, not_editable
 
 PLAZAS, GATES = ("plazas",), ("gates",)
 TEXT, NUMBER = np.empty(0, object), np.empty(0)
@@ -42,7 +42,7 @@ def _new_layer(
 
 def _point_layer(setup: Setup, keys: tuple[str], title: str, spec: dict[str, Any], columns: dict) -> QgsVectorLayer:
     layer, source = setup.layer(keys), setup.get((*keys, "source"), "")
-    if layer is None and (not source or source.startswith("layer:")):
+    if layer is None and (not source or source.startswith(LAYER_PREFIX)):
         layer = _new_layer(setup, keys[0], title, "POINT", columns)
         setup.set(keys, {"source": source_of(layer), **spec})
         style_inputs(setup, [layer])
@@ -87,16 +87,14 @@ def add_field(layer: QgsVectorLayer, name: str, *, is_text: bool = False, copy_o
     """Add a field, filled from another or with a number. Returns its name, which the provider may have changed."""
     kind = "string" if is_text else "double"
     field = QgsField(QgsVectorLayer(f"None?field=f:{kind}", "", "memory").fields().at(0))
-    before, was_editing = layer.fields().names(), layer.isEditable()
+    before = layer.fields().names()
     field.setName(editing.unused_name(name, before))
-    if not (was_editing or layer.startEditing()) or not layer.addAttribute(field):
-        raise InputError(tr('Layer "{name}" cannot be edited. Save a copy, and choose that.', name=layer.name()))
-    if copy_of is not None:
-        place = layer.fields().indexOf(field.name())
-        for feature in list(layer.getFeatures()):
-            layer.changeAttributeValue(feature.id(), place, feature[copy_of] if isinstance(copy_of, str) else copy_of)
-    if not was_editing and not layer.commitChanges():
-        reason = " ".join(layer.commitErrors())
-        layer.rollBack()
-        raise InputError(tr('Layer "{name}" cannot be saved: {reason}', name=layer.name(), reason=reason))
+    with edited(layer):
+        if not layer.addAttribute(field):
+            raise not_editable(layer)
+        if copy_of is not None:
+            place = layer.fields().indexOf(field.name())
+            for feature in list(layer.getFeatures()):
+                value = feature[copy_of] if isinstance(copy_of, str) else copy_of
+                layer.changeAttributeValue(feature.id(), place, value)
     return next(own for own in layer.fields().names() if own not in before)

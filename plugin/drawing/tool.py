@@ -82,9 +82,6 @@ class Tool(QgsMapTool):
 class _Keys(QObject):
     """Takes a tool's keys before QGIS's own shortcuts do."""
 
-    def __init__(self, tool: Tool) -> None:
-        super().__init__(tool)
-
     def eventFilter(self, _: QObject, event: Any) -> bool:
         if event.type() not in (QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress):
             return False

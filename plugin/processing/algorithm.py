@@ -85,13 +85,11 @@ class Algorithm(QgsProcessingAlgorithm):
             parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         self.addParameter(parameter)
 
-    def add_number(
-        self, key: str, label: str, default: float | None, *, advanced: bool = False, decimals: int = 4
-    ) -> None:
+    def add_number(self, key: str, label: str, default: float | None, *, decimals: int = 4) -> None:
         kind = QgsProcessingParameterNumber.Type.Double
         parameter = QgsProcessingParameterNumber(key, label, kind, default, optional=default is None, minValue=0)
         parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
-        self.add(parameter, advanced=advanced)
+        self.add(parameter)
 
     def add_scenario(self, *, optional: bool = False) -> None:
         self.add(QgsProcessingParameterFile("SCENARIO", tr("Scenario file"), extension="json", optional=optional))
@@ -106,8 +104,8 @@ class Algorithm(QgsProcessingAlgorithm):
         workspace.files_read.add(path)
         return read_document(path), workspace
 
-    def output_file(self, parameters: Parameters, context: QgsProcessingContext, key: str = "OUTPUT") -> Path:
-        return Path(self.parameterAsFileOutput(parameters, key, context))
+    def output_file(self, parameters: Parameters, context: QgsProcessingContext) -> Path:
+        return Path(self.parameterAsFileOutput(parameters, "OUTPUT", context))
 
     def load_later(self, context: QgsProcessingContext, uri: str, title: str) -> None:
         if context.project() is not None:

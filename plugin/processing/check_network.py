@@ -48,7 +48,7 @@ class CheckNetwork(Algorithm):
             parse_scenario(document)
         else:
             document, workspace = read_layers(self, parameters, context)
-            if missing := [text for step, text in editing.missing_choices(document) if step == editing.NETWORK]:
+            if missing := editing.missing_for_network(document):
                 raise InputError(tr("First choose {things}.", things="; ".join(missing)))
         path = self.output_file(parameters, context)
 

@@ -81,9 +81,7 @@ def read_layers(
     algorithm: Algorithm, parameters: Parameters, context: QgsProcessingContext
 ) -> tuple[editing.Document, Any]:
     """A scenario of one class, and its workspace. A field that is not chosen is guessed, and the log says so."""
-    from ...solver.gis.keys import as_key
-    from ..core.layers import plain_value
-    from ..core.snapshots import ProjectWorkspace, Snapshot
+    from ..core.snapshots import ProjectWorkspace, Snapshot, distinct_keys
 
     document, snapshots = editing.new_document(), {}
     for key, (label, place, fields) in layers().items():
@@ -111,10 +109,8 @@ def read_layers(
         editing.put(document, place, {"source": layer.source(), **guessed, **chosen})
         snapshots[layer.source()] = Snapshot(layer)
         if "toll_system" in chosen:
-            names = {
-                as_key(plain_value(v)) for v in layer.uniqueValues(layer.fields().lookupField(chosen["toll_system"]))
-            }
-            document["toll_systems"] = [{"name": name, "type": "distance"} for name in sorted(names - {""})]
+            names = distinct_keys(layer, chosen["toll_system"])
+            document["toll_systems"] = [{"name": name, "type": "distance"} for name in sorted(names)]
     document["distance_unit"] = UNITS[algorithm.parameterAsEnum(parameters, "UNIT", context)]
     editing.put(
         document, ("links", "direction"), DIRECTIONS[algorithm.parameterAsEnum(parameters, "DIRECTION", context)]

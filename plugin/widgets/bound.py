@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from typing import Any, Callable
 
-from qgis.PyQt.QtCore import QObject, QSignalBlocker
+from qgis.PyQt.QtCore import QObject, QSignalBlocker, Qt
 from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLabel, QLineEdit
 
 from ...solver.messages import tr
 from ...solver.scenario.editing import Keys, by_class, collapsed
 from ..core.setup import Draft
-from .form import AmountBox, plain_label, shown_number, tamed, tidy, typed_number
+from .form import AmountBox, shown_number, tamed, tidy, typed_number
 
 
 class Binding:
@@ -104,7 +104,7 @@ class Unit(QLabel):
 
     def __init__(self, setup: Draft, template: str) -> None:
         super().__init__()
-        self.setTextFormat(plain_label("").textFormat())
+        self.setTextFormat(Qt.TextFormat.PlainText)
         self._setup, self._template = setup, template
         Binding(setup, ()).attach(self)
 

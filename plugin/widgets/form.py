@@ -78,8 +78,7 @@ class AmountBox(QgsDoubleSpinBox):
 
 def note(text: str = "") -> QLabel:
     """A label that wraps, and takes no text for markup."""
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
+    label = plain_label(text)
     label.setWordWrap(True)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return label

@@ -15,6 +15,7 @@ from ..gis.shapes import marker_points, read_lines
 from ..gis.table import objects
 from ..messages import tr
 from ..scenario.editing import Document
+from ..scenario.spec import METRES_IN
 from .imported import NETWORK_FILE, Imported, Request, layer, new_scenario, turn_restrictions_note, without_demand
 
 # km an hour, a lane's PCE an hour, and lanes in each direction
@@ -35,7 +36,7 @@ STANDARDS = {
 }
 WAYS = (("", "forward"), ("_back", "backward"))  # a field's suffix, and the tag's
 VALUE_OF_TIME = 20
-KM_IN_A_MILE = 1.609344
+KM_IN_A_MILE = METRES_IN["mi"] / METRES_IN["km"]
 Tags = dict[str, str]
 _TAG = re.compile(r'"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"')
 

@@ -141,6 +141,11 @@ def missing_choices(document: Document) -> list[tuple[str, str]]:
     return missing
 
 
+def missing_for_network(document: Document) -> list[str]:
+    """What must still be chosen before any work on the roads."""
+    return [text for step, text in missing_choices(document) if step == NETWORK]
+
+
 def for_preview(document: Document) -> Document:
     """A copy that parses before the zones and trips are chosen, for work on the roads alone."""
     document = deepcopy(document) | {"plazas": None, "solver": None}
