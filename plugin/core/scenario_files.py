@@ -21,9 +21,10 @@ from ...solver.model.control import Control
 from ...solver.scenario import editing
 from ...solver.scenario.editing import Document
 from ...solver.scenario.parse import parse_scenario
+from .coordinates import describe_crs, qgis_crs
 from .folders import unused_path
 from .layers import LAYER_PREFIX, add_layer, file_of, layer_of, open_layer, removed_layer, source_of
-from .snapshots import Snapshot, describe_crs, qgis_crs
+from .snapshots import Snapshot
 
 PLAIN_SUFFIXES = (".gpkg", ".shp", ".geojson", ".fgb")
 FEATURE_ID = "feature_id"

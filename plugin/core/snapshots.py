@@ -7,9 +7,6 @@ from pathlib import Path
 
 import numpy as np
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCsException,
     QgsFeatureRequest,
     QgsGeometry,
     QgsProject,
@@ -24,13 +21,13 @@ from ...solver.formats.geopackage_reader import has_curves, to_column
 from ...solver.formats.layers import read_geopackage_layer, unknown_crs
 from ...solver.formats.workspace import FileWorkspace
 from ...solver.gis.keys import as_key
-from ...solver.gis.shapes import Lines, read_lines
 from ...solver.gis.table import IMPLICIT_FIELDS, Crs, Table, fold
 from ...solver.messages import tr
-from ...solver.model.arrays import Floats, offsets
+from ...solver.model.arrays import Floats
 from ...solver.model.control import Control
 from ...solver.scenario import editing
 from ...solver.scenario.spec import Source
+from .coordinates import describe_crs, on_lasting_thread, qgis_crs, transform_points
 from .layers import LAYER_PREFIX, file_of, layer_of, open_layer, plain_value, removed_layer
 
 
@@ -80,19 +77,6 @@ def _flat_wkb(geometry: QgsGeometry) -> bytes | None:
     return bytes(geometry.asWkb())
 
 
-def describe_crs(crs: QgsCoordinateReferenceSystem) -> Crs | None:
-    if not crs.isValid() or crs.description().lower().startswith("undefined"):
-        return None
-    return Crs(crs.toWkt(), crs.authid() if crs.authid().startswith("EPSG:") else "", crs.isGeographic())
-
-
-def qgis_crs(text: str) -> QgsCoordinateReferenceSystem:
-    crs = QgsCoordinateReferenceSystem()
-    if not (crs.createFromProj(text) if text.startswith("+") else crs.createFromString(text)):
-        crs.createFromWkt(text)
-    return crs
-
-
 class ProjectWorkspace(FileWorkspace):
     """Reads a project's layers, and files, with QGIS. Make it on the main thread."""
 
@@ -118,27 +102,20 @@ class ProjectWorkspace(FileWorkspace):
     def read_layer(self, path: Path, source: Source) -> Table:
         if path.suffix.lower() == ".gpkg" and not has_curves(table := read_geopackage_layer(path, source.layer)):
             return table
-        layer = open_layer(path, source.layer)
-        if source.encoding:
-            layer.setProviderEncoding(source.encoding)
-        return Snapshot(layer).read([], self._control)
+        return on_lasting_thread(lambda: _snapshot_of_file(path, source)).read([], self._control)
 
     def parse_crs(self, text: str) -> Crs:
-        crs = describe_crs(qgis_crs(text))
+        crs = on_lasting_thread(lambda: describe_crs(qgis_crs(text)))
         if crs is None:
             raise unknown_crs(text)
         return crs
 
     def transform(self, points: Floats, source_crs: str, target_crs: str) -> Floats:
-        # As one line, so that a million points take one call. It needs two points at least.
-        padded = np.r_[points, points[:1]]
-        if len(points) == 0:
-            return points
-        line = QgsGeometry()
-        line.fromWkb(Lines(offsets([len(padded)]), padded).to_wkb()[0])
-        transform = QgsCoordinateTransform(qgis_crs(source_crs), qgis_crs(target_crs), self._context)
-        try:
-            line.transform(transform)
-        except QgsCsException:
-            return np.full_like(points, np.inf)
-        return read_lines([bytes(line.asWkb())])[0].points[:-1] if transform.isValid() else np.full_like(points, np.inf)
+        return on_lasting_thread(lambda: transform_points(points, source_crs, target_crs, self._context))
+
+
+def _snapshot_of_file(path: Path, source: Source) -> Snapshot:
+    layer = open_layer(path, source.layer)
+    if source.encoding:
+        layer.setProviderEncoding(source.encoding)
+    return Snapshot(layer)

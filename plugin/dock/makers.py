@@ -20,10 +20,11 @@ from ...solver.scenario.parse import parse_scenario
 from ...solver.study.assignment import run_assignment
 from ...solver.study.gravity import DEFAULT_DECAY, write_gravity_trips
 from ...solver.study.skims import check_skim_path, write_skims
+from ..core.coordinates import describe_crs
 from ..core.folders import unused_path, work_folder
 from ..core.layers import project_files
 from ..core.setup import Draft
-from ..core.snapshots import ProjectWorkspace, describe_crs
+from ..core.snapshots import ProjectWorkspace
 from ..widgets.bound import Binding, Number, Text
 from ..widgets.dialog import FormDialog
 from ..widgets.form import note

@@ -12,10 +12,10 @@ from ...solver.formats.result_file import write_result
 from ...solver.gis.output import Chunk, Output
 from ...solver.messages import tr
 from ...solver.scenario import editing
+from ..core.coordinates import describe_crs
 from ..core.folders import unused_path, work_folder
 from ..core.layers import LAYER_PREFIX, add_layer, layer_of, open_layer, source_of
 from ..core.setup import Setup
-from ..core.snapshots import describe_crs
 from ..styles.inputs import style_inputs
 from .changes import Drawn, FeatureChange, edited, not_editable
 
