@@ -34,7 +34,7 @@ example: setup ## Make the example's layers and trips again
 zip: setup ## The plugin, as dist/tollpath-VERSION.zip
 	$(SCRIPT).package dist
 
-test-debian: ## make demo and make test in a new root of Debian SUITE: bookworm, trixie or sid
+test-debian: ## make demo and make test in a new root of Debian SUITE: bookworm, trixie or trixie-backports
 	sh scripts/test-debian.sh "$(SUITE)" "$(or $(ROOT),build/debian-$(SUITE))"
 
 bench: setup ## Speed against the peers, into build/bench. TAPB=its program and REGIONAL=a folder add to it
