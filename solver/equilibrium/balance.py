@@ -8,7 +8,7 @@ from ..jit import kernel
 from ..model.arrays import Floats, Indices
 from ..model.network import Delay
 from ..model.problem import Problem
-from ..model.solution import Batch
+from ..model.solution import Batch, Paths
 from .contests import Contests, find_contests, join_contests
 from .delay import Traffic, traffic_at
 from .grouping import join_groups, new_groups, share_out
@@ -41,18 +41,10 @@ def _sweep(contests: Contests, active: Indices, negligible: float, delay: Delay,
 
 def balance(problem: Problem, batches: list[Batch], volume: Floats, target: float, monitor: Monitor) -> list[Batch]:
     """The batches with new flows, whose excess cost among their own paths is about `target` at most."""
-    spare_paths = sum(len(paths.flow) - len(demand.trips) for _, demand, paths in batches)
-    groups, rows, founders = new_groups(spare_paths, 2 * spare_paths), [], []
-    for number, demand, paths in batches:
-        monitor.check_cancelled()
-        rows.append(np.empty(len(paths.flow), np.int32))
-        pairs = np.empty(len(demand.trips), np.int32)
-        founders.append((paths, pairs[: join_groups(paths, problem.classes[number].pce, groups, rows[-1], pairs)]))
+    rows, founders, load = _group(problem, batches, monitor)
     contests = join_contests(
-        monitor.map(lambda own: find_contests(own[0], own[1], problem.network.arc_count), founders)
-    )
-    contests.flow[:] = groups.load[: len(contests.flow)]
-    del groups
+        monitor.stream(lambda own: find_contests(own[0], own[1], problem.network.arc_count), founders)
+    )._replace(flow=load)
     _equalise(contests, problem.network.delay, volume, target, monitor)
 
     totals = np.add.reduceat(contests.flow, contests.first_path[:-1])
@@ -62,6 +54,20 @@ def balance(problem: Problem, batches: list[Batch], volume: Floats, target: floa
         share_out(batch.paths, batch.demand.trips, row_of, share, flow)
         balanced.append(batch._replace(paths=batch.paths._replace(flow=flow)))
     return balanced
+
+
+def _group(
+    problem: Problem, batches: list[Batch], monitor: Monitor
+) -> tuple[list[Indices], list[tuple[Paths, Indices]], Floats]:
+    """For each batch, its paths' rows and the pairs that found a group; and each row's PCE."""
+    spare_paths = sum(len(paths.flow) - len(demand.trips) for _, demand, paths in batches)
+    groups, rows, founders = new_groups(spare_paths, 2 * spare_paths), [], []
+    for number, demand, paths in batches:
+        monitor.check_cancelled()
+        rows.append(np.empty(len(paths.flow), np.int32))
+        pairs = np.empty(len(demand.trips), np.int32)
+        founders.append((paths, pairs[: join_groups(paths, problem.classes[number].pce, groups, rows[-1], pairs)]))
+    return rows, founders, groups.load[: groups.first_row[groups.filled[0]]]
 
 
 def _equalise(contests: Contests, delay: Delay, volume: Floats, target: float, monitor: Monitor) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -115,7 +116,11 @@ def find_contests(paths: Paths, pairs: Indices, arc_count: int) -> Contests:
         room.double()
 
 
-def join_contests(parts: list[Contests]) -> Contests:
-    columns = list(zip(*parts))
-    starts = [offsets(np.concatenate([first[1:] - first[:-1] for first in column])) for column in columns[:3]]
-    return Contests._make([*starts, *(np.concatenate(column) for column in columns[3:])])
+def join_contests(parts: Iterable[Contests]) -> Contests:
+    """Each part is let go once it is appended. Concatenating them would need room for all twice."""
+    buffers = [bytearray() for _ in Contests._fields]
+    for part in parts:
+        for buffer, values in zip(buffers, [*(first[1:] - first[:-1] for first in part[:3]), *part[3:]]):
+            buffer += values.data
+    columns = [np.frombuffer(buffer, empty.dtype) for buffer, empty in zip(buffers, new_contests(0, 0, 0, 0))]
+    return Contests._make([*map(offsets, columns[:3]), *columns[3:]])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from typing import Callable, TypeVar
 
@@ -33,15 +33,17 @@ class Monitor:
         return time.perf_counter() - self._start
 
     def map(self, work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
-        """Do the work on threads. The outcomes come in the order of the items."""
+        return list(self.stream(work, items))
+
+    def stream(self, work: Callable[[Item], Outcome], items: Iterable[Item]) -> Iterator[Outcome]:
+        """Do the work on threads. The outcomes come in the order of the items, each as soon as it can."""
 
         def unless_cancelled(item: Item) -> Outcome:
             self.check_cancelled()
             return work(item)
 
-        outcomes = list(self._threads.map(unless_cancelled, items))
+        yield from self._threads.map(unless_cancelled, items)
         self.check_cancelled()
-        return outcomes
 
     def record(self, objective: float, spent: float, least: float) -> None:
         """Close an iteration whose flows cost `spent`, where the cheapest routes would cost `least`."""
