@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import codecs
 import logging
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -55,6 +56,7 @@ def _read_with_geopandas(path: Path, layer: str, encoding: str | None) -> Table:
     import geopandas
 
     logging.getLogger("fiona").setLevel(logging.CRITICAL)
+    encoding = encoding or _stated_encoding(path)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         frame = geopandas.read_file(path, layer=layer, **({"encoding": encoding} if encoding else {}))
@@ -64,6 +66,16 @@ def _read_with_geopandas(path: Path, layer: str, encoding: str | None) -> Table:
     columns = {str(name): _column(frame[name]) for name in frame.columns if name != "geometry"}
     crs = _describe(frame.crs) if geometry and frame.crs else None
     return Table(tr('Layer "{name}"', name=layer), columns, np.arange(len(frame)), geometry, crs)
+
+
+def _stated_encoding(path: Path) -> str | None:
+    """What a shapefile's .cpg says. GDAL stops heeding that file in a process where QGIS has opened a shapefile."""
+    if path.suffix.lower() in (".shp", ".dbf"):
+        for suffix in (".cpg", ".CPG"):
+            with suppress(OSError, LookupError, ValueError):
+                stated = path.with_suffix(suffix).read_text("utf-8-sig").strip()
+                return codecs.lookup(stated).name.replace("_", "-").upper()
+    return None
 
 
 def choose_layer(path: Path, wanted: str | None, names: list[str]) -> str:

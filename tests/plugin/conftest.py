@@ -1,6 +1,7 @@
 import sys
 
 import pytest
+from osgeo import gdal
 from qgis.core import QgsApplication, QgsProject
 
 import tollpath
@@ -19,6 +20,13 @@ def no_traceback_reaches_the_user(monkeypatch):
     yield
     if errors:
         raise errors[0]
+
+
+@pytest.fixture(autouse=True)
+def later_tests_write_shapefiles_as_they_ask():
+    # QGIS turns off GDAL's recoding for the whole process.
+    yield
+    gdal.SetConfigOption("SHAPE_ENCODING", None)
 
 
 @pytest.fixture
