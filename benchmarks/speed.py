@@ -5,15 +5,12 @@ from __future__ import annotations
 import argparse
 import json
 import math
-import os
-import subprocess
 import sys
 import tempfile
-import time
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Callable
+from typing import Callable
 
 from matplotlib.figure import Figure
 
@@ -21,6 +18,7 @@ from ..solver.api import Result, Scenario, assign, load
 from ..solver.formats.scenario_file import write_document
 from .joining import write_grid
 from .peers import Timing, run_aequilibrae, run_tap_b
+from .processes import measure
 from .tables import markdown
 
 REPEATS = 5
@@ -32,17 +30,6 @@ COMMAND = Path(sys.executable).with_name("tollpath")
 def median_run(scenario: Scenario, gap: float, threads: int, start: Result | None = None) -> Result:
     runs = [assign(scenario, gap=gap, threads=threads, start=start) for _ in range(REPEATS)]
     return sorted(runs, key=lambda result: result.solve_seconds)[REPEATS // 2]
-
-
-def process(*command: Any) -> tuple[str, float, float]:
-    """What a process prints, its seconds, and its peak memory in GB."""
-    start = time.perf_counter()
-    with subprocess.Popen(
-        list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
-    ) as child:
-        printed = child.stdout.read() if child.stdout else ""
-        usage = os.wait4(child.pid, 0)[2]
-    return printed, time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9
 
 
 class Bench:
@@ -58,7 +45,7 @@ class Bench:
         key = (path, gap, threads, *flags)
         if key not in self._commands:
             options = ("-o", self.scratch / "r.gpkg", "--gap", gap, "--threads", threads, "--json", *flags)
-            printed, whole, memory = process(COMMAND, "run", path, *options)
+            printed, whole, memory = measure(COMMAND, "run", path, *options)
             self._commands[key] = json.loads(printed) | {"whole": whole, "memory": memory}
         return self._commands[key]
 
@@ -125,9 +112,9 @@ class Bench:
         berlin = load(self.path("berlin"))
         one, more = (median_run(berlin, 1e-10, threads).solve_seconds for threads in (1, self.threads))
         yield f"berlin, {self.threads} threads against 1", f"{one / more:.2f}"
-        bare = sorted(process(sys.executable, "-c", "import numba, geopandas")[1] for _ in range(3))[1]
+        bare = sorted(measure(sys.executable, "-c", "import numba, geopandas").seconds for _ in range(3))[1]
         command = (COMMAND, "run", self.path("chicago-sketch", "distance"), "-o", self.scratch / "sketch.gpkg")
-        whole = sorted(process(*command, "--threads", self.threads)[1] for _ in range(3))[1]
+        whole = sorted(measure(*command, "--threads", self.threads).seconds for _ in range(3))[1]
         yield (
             "The whole command on chicago-sketch/distance, against importing numba and geopandas",
             f"{whole / bare:.1f} ({whole:.1f} s)",

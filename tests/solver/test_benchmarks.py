@@ -1,0 +1,22 @@
+"""The benchmarks measure what they say."""
+
+import subprocess
+import sys
+
+import pytest
+
+from tollpath.benchmarks.processes import measure
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmarks read Linux's peak memory")
+
+
+def test_a_process_is_charged_its_own_memory_and_not_its_parents():
+    held = b"x" * 400_000_000
+    usage = measure(sys.executable, "-c", "print(len(b'x' * 100_000_000))")
+    assert usage.printed == "100000000\n"
+    assert 0.1 < usage.memory < len(held) / 2e9
+
+
+def test_a_process_that_fails_is_not_timed():
+    with pytest.raises(subprocess.CalledProcessError):
+        measure(sys.executable, "-c", "raise SystemExit(3)")
