@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 from collections.abc import Sequence
 
 from .. import VERSION
@@ -11,6 +12,15 @@ from . import check, example, gravity, importing, run, studies, sweep
 from .console import BAD_INPUT, INTERRUPTED, say
 
 SUBCOMMANDS = (run, sweep, studies, check, importing, gravity, example)
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
+
+def program() -> int:
+    """`main` in a process of its own, where scanning the libraries' objects for garbage is a sixth of a short run."""
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    status = main()
+    gc.freeze()  # spares the scans at exit
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
