@@ -9,7 +9,9 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import Callable
 
 from matplotlib.figure import Figure
@@ -21,15 +23,25 @@ from .peers import Timing, run_aequilibrae, run_tap_b
 from .processes import measure
 from .tables import markdown
 
-REPEATS = 5
+REPEATS = 9
 TARIFF_AMOUNTS = ("base", "minimum", "maximum", "round_to")
 REGIONAL = "chicago-regional"
 COMMAND = Path(sys.executable).with_name("tollpath")
 
 
-def median_run(scenario: Scenario, gap: float, threads: int, start: Result | None = None) -> Result:
-    runs = [assign(scenario, gap=gap, threads=threads, start=start) for _ in range(REPEATS)]
+def median_run(scenario: Scenario, gap: float, threads: int) -> Result:
+    runs = [assign(scenario, gap=gap, threads=threads) for _ in range(REPEATS)]
     return sorted(runs, key=lambda result: result.solve_seconds)[REPEATS // 2]
+
+
+def solve_seconds(scenario: Scenario, gap: float, threads: int, start: Result | None = None) -> float:
+    return assign(scenario, gap=gap, threads=threads, start=start).solve_seconds
+
+
+def medians_in_turn(*timers: Callable[[], float]) -> list[float]:
+    """The timers take turns, so that a machine that slows down for a while slows them alike."""
+    rounds = [[timer() for timer in timers] for _ in range(REPEATS)]
+    return [median(seconds) for seconds in zip(*rounds)]
 
 
 class Bench:
@@ -72,7 +84,7 @@ class Bench:
             curves.setdefault("tollpath", list(zip(ours.convergence.seconds, ours.convergence.relative_gap)))
             curves[peer] = theirs.curve
             ratio = f"**{theirs.seconds / ours.solve_seconds:.1f}**" + (
-                f" at least: stopped at {theirs.curve[-1][1]:.0e}" if theirs.curve[-1][1] > gap else ""
+                f" at least: stopped at {theirs.curve[-1][1]:.1e}" if theirs.curve[-1][1] > gap else ""
             )
             own_clock = "" if math.isnan(theirs.own_seconds) else f"{theirs.own_seconds / ours.solve_seconds:.1f}"
             rows.append(
@@ -92,7 +104,8 @@ class Bench:
 
     def own_rows(self) -> Iterator[tuple[str, str]]:
         sketch = {name: load(self.path("chicago-sketch", name)) for name in ("free", "distance", "matrix", "mixed")}
-        seconds = {name: median_run(scenario, 1e-10, self.threads).solve_seconds for name, scenario in sketch.items()}
+        timers = (partial(solve_seconds, scenario, 1e-10, self.threads) for scenario in sketch.values())
+        seconds = dict(zip(sketch, medians_in_turn(*timers)))
         for name in ("distance", "matrix", "mixed"):
             yield (
                 f"chicago-sketch/{name} to 1e-10, against toll-free",
@@ -107,14 +120,16 @@ class Bench:
             band["rate"] *= 1.1
         document["toll_systems"][0] |= {key: 1.1 * document["toll_systems"][0][key] for key in TARIFF_AMOUNTS}
         dearer, last = load(document, folder=sketch["distance"].folder), assign(sketch["distance"])
-        warm, cold = (median_run(dearer, 1e-6, self.threads, start).solve_seconds for start in (last, None))
+        warm, cold = medians_in_turn(*(partial(solve_seconds, dearer, 1e-6, self.threads, own) for own in (last, None)))
         yield "chicago-sketch/distance with 10% more toll to 1e-6, warm start against cold", f"{warm / cold:.2f}"
         berlin = load(self.path("berlin"))
-        one, more = (median_run(berlin, 1e-10, threads).solve_seconds for threads in (1, self.threads))
+        one, more = medians_in_turn(*(partial(solve_seconds, berlin, 1e-10, count) for count in (1, self.threads)))
         yield f"berlin, {self.threads} threads against 1", f"{one / more:.2f}"
-        bare = sorted(measure(sys.executable, "-c", "import numba, geopandas").seconds for _ in range(3))[1]
         command = (COMMAND, "run", self.path("chicago-sketch", "distance"), "-o", self.scratch / "sketch.gpkg")
-        whole = sorted(measure(*command, "--threads", self.threads).seconds for _ in range(3))[1]
+        bare, whole = medians_in_turn(
+            lambda: measure(sys.executable, "-c", "import numba, geopandas").seconds,
+            lambda: measure(*command, "--threads", self.threads).seconds,
+        )
         yield (
             "The whole command on chicago-sketch/distance, against importing numba and geopandas",
             f"{whole / bare:.1f} ({whole:.1f} s)",
@@ -157,11 +172,14 @@ class Bench:
             for solver, curve in curves.items():
                 axes.loglog(*zip(*curve), label=solver, color=f"C{('tollpath', 'tap-b', 'AequilibraE').index(solver)}")
             axes.set(title=case, xlabel="Seconds", ylabel="Relative gap")
-            axes.legend(fontsize="small")
+            axes.tick_params(which="minor", labelbottom=False)
+        figure.axes[-1].legend(*figure.axes[0].get_legend_handles_labels(), loc="upper left", bbox_to_anchor=(1, 1))
         figure.savefig(path, dpi=90)
 
     def tables(self) -> Iterator[str]:
         args = self.args
+        # A first command may have to compile, which is no part of any figure.
+        self.command(self.path("siouxfalls"), 1e-4, self.threads)
         tight = dict.fromkeys(
             ["siouxfalls"] if args.small else ["chicago-sketch", "winnipeg", "barcelona", "berlin"], 1e-10
         )

@@ -1,11 +1,13 @@
 """The benchmarks measure what they say."""
 
+import itertools
 import subprocess
 import sys
 
 import pytest
 
 from tollpath.benchmarks.processes import measure
+from tollpath.benchmarks.speed import medians_in_turn
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmarks read Linux's peak memory")
 
@@ -20,3 +22,9 @@ def test_a_process_is_charged_its_own_memory_and_not_its_parents():
 def test_a_process_that_fails_is_not_timed():
     with pytest.raises(subprocess.CalledProcessError):
         measure(sys.executable, "-c", "raise SystemExit(3)")
+
+
+def test_a_machine_that_slows_down_steadily_hardly_moves_a_ratio():
+    slowness = itertools.count(100)
+    quick, slow = medians_in_turn(lambda: next(slowness), lambda: 2 * next(slowness))
+    assert slow / quick == pytest.approx(2, rel=0.01)
