@@ -20,7 +20,7 @@ LEAST_VERSIONS = {
     "openpyxl": "3.0.9",
     "pandas": "1.5",
     "pyproj": "3.4",
-    "scipy": "1.10",
+    "scipy": "1.10.1",  # In 1.10.0, Dijkstra's search can loop for ever.
     "shapely": "1.8.5",
 }
 REQUIRED = ("numpy", "scipy", "pandas", "shapely")  # for any work at all
