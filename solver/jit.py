@@ -32,7 +32,7 @@ DIGEST_LETTERS = 16
 
 
 class Lowering(NamedTuple):
-    """A function of four arguments, and how to write it in LLVM's instructions."""
+    """A function, and how to write it in LLVM's instructions."""
 
     function: Callable[..., Any]
     signature: Callable[[Any], Any]  # makes it from the module numba.types
@@ -181,17 +181,25 @@ def lowered(signature: Callable[[Any], Any], emit: Callable[..., Any]) -> Callab
 
 def _register_lowering(lowering: Lowering) -> None:
     from numba import types
+    from numba.core.cgutils import unpack_tuple
     from numba.extending import intrinsic, overload
 
-    # numba compares the annotations of these functions with one another, and reads their arguments by name.
-    @intrinsic
-    def instructions(_context: Any, a: Any, b: Any, c: Any, d: Any) -> Any:
-        return lowering.signature(types), lowering.emit
+    wanted = lowering.signature(types)
 
+    @intrinsic
+    def instructions(_context: Any, given: Any) -> Any:
+        def emit(context: Any, builder: Any, _signature: Any, packed: Any) -> Any:
+            values = unpack_tuple(builder, packed[0])
+            arguments = [context.cast(builder, *value_and_types) for value_and_types in zip(values, given, wanted.args)]
+            return lowering.emit(context, builder, wanted, arguments)
+
+        return wanted.return_type(given), emit
+
+    # numba compares the annotations of these two functions with one another.
     @overload(lowering.function, jit_options={"forceinline": True, **OPTIONS})
-    def choose(a: Any, b: Any, c: Any, d: Any) -> Any:
-        def call(a: Any, b: Any, c: Any, d: Any) -> Any:
-            return instructions(a, b, c, d)
+    def choose(*arguments: Any) -> Any:
+        def call(*arguments: Any) -> Any:
+            return instructions(arguments)
 
         return call
 

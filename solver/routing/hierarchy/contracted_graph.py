@@ -31,10 +31,11 @@ class ContractedGraph(NamedTuple):
     first_arrival: Offsets  # [zone + 1]
     arrival: Indices  # vertices
     entry_vertex: Indices  # [entry]
+    entries_by_rank: Indices  # Entries that are near in this order are near in the network.
     exit_vertex: Indices  # [exit]
     exit_at: Indices  # [vertex] the exit that it is, or NONE
     above_entries: Indices  # the entries, and all vertices from which a pass down can reach one, by falling rank
-    other_vertices: Indices  # by falling rank
+    rest_of_core: Indices  # by falling rank
 
 
 def contract_graph(graph: RoutingGraph, systems: SystemGraph) -> ContractedGraph:
@@ -48,7 +49,8 @@ def contract_graph(graph: RoutingGraph, systems: SystemGraph) -> ContractedGraph
     head = np.concatenate([graph.head[free_edges], entry_vertex[entries.approach_entry]])
     routing_edge = np.concatenate([free_edges, np.full(len(entries.approach_vertex), NONE)])
 
-    rank, hierarchy = contract(vertex_count, tail, head)
+    ends = np.concatenate([graph.departure, graph.arrival, entry_vertex, systems.exits.vertex])
+    rank, hierarchy = contract(vertex_count, tail, head, ends)
     order = order_by_row(rank[head], vertex_count)
     tail = rank[tail[order]]
     head = rank[head[order]]
@@ -57,6 +59,7 @@ def contract_graph(graph: RoutingGraph, systems: SystemGraph) -> ContractedGraph
     exit_at = np.full(vertex_count, NONE, np.int32)
     exit_at[exit_vertex] = np.arange(len(exit_vertex))
     is_above_entry = upward_closure(hierarchy, rank[entry_vertex])
+    core = np.arange(hierarchy.first_in_core, vertex_count)[::-1]
     return ContractedGraph(
         hierarchy=hierarchy,
         first_in=row_starts(head, vertex_count),
@@ -68,8 +71,9 @@ def contract_graph(graph: RoutingGraph, systems: SystemGraph) -> ContractedGraph
         first_arrival=graph.first_arrival,
         arrival=rank[graph.arrival],
         entry_vertex=rank[entry_vertex],
+        entries_by_rank=indices(np.argsort(rank[entry_vertex])),
         exit_vertex=exit_vertex,
         exit_at=exit_at,
-        above_entries=indices(np.flatnonzero(is_above_entry)[::-1]),
-        other_vertices=indices(np.flatnonzero(~is_above_entry)[::-1]),
+        above_entries=indices(core[is_above_entry[core]]),
+        rest_of_core=indices(core[~is_above_entry[core]]),
     )

@@ -11,6 +11,7 @@ from ...jit import lowered
 from ...model.arrays import Floats, Indices
 
 LANES = 16  # two cache lines for each vertex, and a whole number of vectors on every processor
+LANE_BITS = 1 << np.arange(LANES)
 FLOAT_BYTES = 8
 CACHE_LINE_BYTES = 64
 
@@ -21,6 +22,28 @@ def new_lanes(vertex_count: int) -> Floats:
     padded = np.empty(size + CACHE_LINE_BYTES // FLOAT_BYTES)
     skipped = -padded.ctypes.data % CACHE_LINE_BYTES // FLOAT_BYTES
     return padded[skipped : skipped + size].reshape(vertex_count, LANES)
+
+
+def _minimum(builder: Any, one: Any, other: Any, type_name: str) -> Any:
+    """LLVM turns a comparison and a choice into a masked store, which takes some processors twenty times as long."""
+    from llvmlite import ir
+    from numba.core import cgutils
+
+    kind = ir.FunctionType(one.type, [one.type, one.type])
+    function = cgutils.get_or_insert_function(builder.module, kind, f"llvm.minnum.{type_name}")
+    # No cost is NaN, and the sign of a zero is of no account.
+    return builder.call(function, [one, other], fastmath=("nnan", "nsz"))
+
+
+def _emit_lesser(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+    one, other = arguments
+    return _minimum(builder, one, other, "f64")
+
+
+@lowered(lambda types: types.float64(types.float64, types.float64), _emit_lesser)
+def lesser(one: float, other: float) -> float:
+    """As `min`, in a form with which loops are compiled to vector instructions."""
+    return min(one, other)
 
 
 class _Instructions:
@@ -56,15 +79,15 @@ class _Instructions:
         return self.builder.fadd(self.builder.load(row_pointer, align=FLOAT_BYTES), in_each_lane)
 
     def lower(self, row_pointer: Any, new: Any) -> Any:
-        """Lower a row to the new values where they are less. Gives whether any was."""
+        """Lower a row to the new values where they are less. Gives a bit for each lane that fell."""
         from llvmlite import ir
 
         builder = self.builder
         old = builder.load(row_pointer, align=FLOAT_BYTES)
-        is_less = builder.fcmp_ordered("<", new, old)
-        builder.store(builder.select(is_less, new, old), row_pointer, align=FLOAT_BYTES)
-        bit_for_each_lane = ir.IntType(LANES)
-        return builder.icmp_unsigned("!=", builder.bitcast(is_less, bit_for_each_lane), bit_for_each_lane(0))
+        least = _minimum(builder, old, new, f"v{LANES}f64")
+        builder.store(least, row_pointer, align=FLOAT_BYTES)
+        is_less = builder.fcmp_ordered("<", least, old)
+        return builder.zext(builder.bitcast(is_less, ir.IntType(LANES)), ir.IntType(64))
 
 
 def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -76,9 +99,9 @@ def _emit_relax(context: Any, builder: Any, signature: Any, arguments: Any) -> A
     )
 
 
-@lowered(lambda types: types.boolean(types.float64[:, ::1], types.int64, types.int64, types.float64), _emit_relax)
-def relax(costs: Floats, target: int, source: int, weight: float) -> bool:
-    """In each lane, lower the target's cost to the source's plus the weight. Returns whether any fell."""
+@lowered(lambda types: types.int64(types.float64[:, ::1], types.int64, types.int64, types.float64), _emit_relax)
+def relax(costs: Floats, target: int, source: int, weight: float) -> int:
+    """In each lane, lower the target's cost to the source's plus the weight. Returns a bit for each lane that fell."""
     return _lower(costs[target], costs[source] + weight)
 
 
@@ -99,15 +122,15 @@ def _emit_relax_all(context: Any, builder: Any, signature: Any, arguments: Any) 
 
 
 @lowered(
-    lambda types: types.boolean(types.float64[:, ::1], types.int64, types.int32[::1], types.float64[::1]),
+    lambda types: types.int64(types.float64[:, ::1], types.int64, types.int32[::1], types.float64[::1]),
     _emit_relax_all,
 )
-def relax_all(costs: Floats, target: int, sources: Indices, weights: Floats) -> bool:
+def relax_all(costs: Floats, target: int, sources: Indices, weights: Floats) -> int:
     """As `relax`, from each of several sources."""
-    return len(sources) > 0 and _lower(costs[target], np.min(costs[sources] + weights[:, None], axis=0))
+    return _lower(costs[target], np.min(costs[sources] + weights[:, None], axis=0)) if len(sources) > 0 else 0
 
 
-def _lower(row: Floats, new: Floats) -> bool:
+def _lower(row: Floats, new: Floats) -> int:
     is_less = new < row
     np.copyto(row, new, where=is_less)
-    return bool(is_less.any())
+    return int(is_less @ LANE_BITS)

@@ -15,17 +15,19 @@ from typing import Any, Callable, NamedTuple
 
 import numpy as np
 
-from ...model.arrays import Flags, Floats, Indices, order_by_row, row_starts
+from ...model.arrays import Flags, Floats, Indices
 from ...model.vehicles import Demand
 from ..labels.label_setting import LabelGraph
-from ..labels.visits import CheapestVisits, VisitSearch, in_blocks, join_visits
+from ..labels.visits import CheapestVisits, VisitSearch, in_blocks
 from ..prices import Prices, charge_for, generalised_cost
 from ..router import Router
 from ..shortest_paths import ParallelMap, ShortestPaths
 from ..systems import count_gate_pairs
 from .customisation import Customised, customise, pruning_pays
 from .lanes import LANES
-from .phast import Metric, VisitsByExit, find_routes, new_query
+from .phast import Metric
+from .routes import find_routes, new_query
+from .visit_blocks import NO_VISITS, join_blocks, sorted_by_exit
 
 MOST_AREAS = 3  # Each area doubles the work. From four on, the search by labels is quicker.
 MOST_GATE_PAIRS = 4_000_000  # Their visits take about 100 MB for each metric.
@@ -64,7 +66,7 @@ class HierarchySearch:
         self._contracted = router.contracted
         self._prices = prices
         self._visit_search = VisitSearch(router.graph, router.systems, cancelled)
-        self._entry_blocks = in_blocks(np.arange(len(router.systems.entries.system)))
+        self._entry_blocks = in_blocks(self._contracted.entries_by_rank)
         self._areas_on_systems = int(np.bitwise_or.reduce(router.graph.areas[router.systems.routing_edge]))
         self._accesses = [
             Access(number, closed_areas)
@@ -89,20 +91,19 @@ class HierarchySearch:
         visits: dict[Access, list[CheapestVisits]] = defaultdict(list)
         for task, found in zip(visit_tasks, outcomes[len(customised) :]):
             visits[task.access].append(found)
-        inside = list(dict.fromkeys(map(self._within_systems, self._accesses)))
-        by_exit = dict(zip(inside, in_parallel(self._by_exit, [visits[access] for access in inside])))
+        blocks = dict(zip(visits, in_parallel(partial(join_blocks, self._contracted), visits.values())))
 
         self._metrics = [[] for _ in self._prices]
         for access, (edge_cost, edges) in customised.items():
             prices = self._prices[access.vehicle_class]
             charge = charge_for(prices, prices.charged_areas & ~access.closed_areas)
             area_cost = float(generalised_cost(0.0, charge, prices.minutes_per_money))
-            metric = Metric(area_cost, edge_cost, edges, by_exit[self._within_systems(access)])
+            metric = Metric(area_cost, edge_cost, edges, blocks.get(self._within_systems(access), NO_VISITS))
             self._metrics[access.vehicle_class].append(metric)
 
     def find(self, vehicle_class: int, demand: Demand, shortest: ShortestPaths) -> bool:
         if not hasattr(self._per_thread, "query"):
-            self._per_thread.query = new_query(len(self._contracted.exit_at))
+            self._per_thread.query = new_query(self._contracted)
         return all(
             find_routes(self._graph, self._contracted, metric, demand, self._per_thread.query, shortest)
             for metric in self._metrics[vehicle_class]
@@ -128,7 +129,8 @@ class HierarchySearch:
     def _find_visits(self, task: VisitTask) -> CheapestVisits:
         # The metric pays for the areas. With no charges, the labels need not allow for them.
         prices = self._prices[task.access.vehicle_class]._replace(area_charge=np.empty(0))
-        return self._visit_search.from_entries(task.systems, prices, task.entries)
+        visits = self._visit_search.from_entries(task.systems, prices, task.entries)
+        return sorted_by_exit(visits, len(self._contracted.exit_vertex))
 
     def _customised(self, access: Access, edge_cost: Floats) -> tuple[Floats, Customised]:
         """Also gives the costs by edge of the contracted graph."""
@@ -136,18 +138,6 @@ class HierarchySearch:
         padded = np.append(self._open_costs(edge_cost, access.closed_areas), 0.0)
         contracted_cost = padded[self._contracted.routing_edge]
         return contracted_cost, customise(self._contracted, contracted_cost, prunes=self._prunes)
-
-    def _by_exit(self, parts: list[CheapestVisits]) -> VisitsByExit:
-        visits = join_visits(parts)
-        exit_count = len(self._contracted.exit_vertex)
-        order = order_by_row(visits.exit, exit_count)
-        return VisitsByExit(
-            first=row_starts(visits.exit, exit_count),
-            entry_vertex=self._contracted.entry_vertex[visits.entry[order]],
-            cost=visits.cost[order],
-            last_step=visits.last_step[order],
-            tree=visits.tree,
-        )
 
 
 def _subsets(areas: int) -> list[int]:

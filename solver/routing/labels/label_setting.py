@@ -153,6 +153,17 @@ def _dominates(labels: Labels, prices: Prices, tariff: int, is_exact: bool, one:
 
 
 @inlined
+def _is_plainly_dominated(labels: Labels, parent: int, graph: LabelGraph, edge: int) -> bool:
+    """A quick test of the extension along an edge, which spares working out its fare: no fare falls with distance."""
+    other = labels.cheapest[graph.head[edge]]
+    if other == NONE or graph.tariff[edge] == NONE or not graph.continues_visit[edge]:
+        return False
+    is_no_dearer = labels.cost[other] <= labels.cost[parent] + graph.cost[edge]
+    is_no_longer = labels.distance[other] <= labels.distance[parent] + graph.charged_length[edge]
+    return is_no_dearer & is_no_longer & (labels.areas[other] == labels.areas[parent] | graph.areas[edge])
+
+
+@inlined
 def _admit(labels: Labels, prices: Prices, tariff: int, is_exact: bool, new: int) -> bool:
     """Add a label to its vertex unless one there dominates it, and take out those that it dominates."""
     vertex = labels.vertex[new]
@@ -211,6 +222,8 @@ def set_labels(graph: LabelGraph, prices: Prices, source: int, is_exact: bool, l
         for edge in range(graph.first_out[vertex], graph.first_out[vertex + 1]):
             head = graph.head[edge]
             if labels.total[label] + graph.cost[edge] >= labels.ceiling[head]:
+                continue
+            if _is_plainly_dominated(labels, label, graph, edge):
                 continue
             if count == len(labels.total):
                 return FULL
