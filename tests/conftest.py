@@ -7,6 +7,8 @@ from tollpath.solver.jit import compiler
 from tollpath.solver.model import buffers
 
 compiler.may_fall_back = False
+# The tests' networks are tiny, and would otherwise never meet a thread.
+generation.LEAST_WORK_FOR_THREADS = 0
 
 # Files and tests that count as marked `slow`.
 SLOW = {

@@ -103,7 +103,8 @@ def congests(delay: Delay) -> Flags:
 
 def time_integral(delay: Delay, volume: Floats) -> float:
     """The sum over arcs of time integrated from no assigned volume to this one."""
-    at_start = _antiderivative(delay, delay.background / delay.capacity)
+    starts_at_zero = delay.function == BPR and not delay.background.any()
+    at_start = 0.0 if starts_at_zero else _antiderivative(delay, delay.background / delay.capacity)
     at_end = _antiderivative(delay, (delay.background + volume) / delay.capacity)
     return float(np.sum(delay.capacity * (at_end - at_start)))
 

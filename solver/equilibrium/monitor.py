@@ -31,6 +31,7 @@ class Monitor:
         self.larger_gaps: list[float] = []  # [iteration] its relative gap or its demand gap
         self.warnings: list[str] = []
         self.scratchpad = Scratchpad()
+        self.is_tiny = False  # whether waking a thread would take longer than the work that it could do
         self._is_trusted = True
         self._longest_map = 0.0
         self._threads = ThreadPoolExecutor(options.thread_count, thread_name_prefix="tollpath")
@@ -46,6 +47,10 @@ class Monitor:
 
     def map(self, work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
         """Do the work on threads. The outcomes stand in the order of the items."""
+        if self.is_tiny:
+            self.control.check()
+            return [work(item) for item in items]
+
         # Each thread helps itself to the next item. Handing items over one by one would cost more than many take.
         waiting = deque(enumerate(items))
         count = len(waiting)

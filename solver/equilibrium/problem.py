@@ -43,9 +43,24 @@ class Problem:
         names = [vehicles.name for vehicles in self.classes]
         return [names.index(name) for name in dict.fromkeys(names)]
 
+    def slices_of(self, vehicle_class: int) -> list[int]:
+        """The classes that share this one's name."""
+        name = self.classes[vehicle_class].name
+        return [number for number, vehicles in enumerate(self.classes) if vehicles.name == name]
+
+    @property
+    def pair_count(self) -> int:
+        """Of all classes together."""
+        return sum(len(vehicles.demand.trips) for vehicles in self.classes)
+
     @property
     def has_response(self) -> bool:
         return any(vehicles.response is not None for vehicles in self.classes)
+
+    @property
+    def responds(self) -> bool:
+        """Whether any trips can change. A response with no sensitivity changes none."""
+        return any(vehicles.responds for vehicles in self.classes)
 
     def without_tolls(self) -> Problem:
         """Delays at plazas and gates remain, and so do the pairs of gates that a fare table forbids."""

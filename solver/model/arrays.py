@@ -46,9 +46,11 @@ def row_starts(row: np.ndarray, row_count: int) -> Offsets:
 
 def order_by_row(row: np.ndarray, row_count: int) -> Offsets:
     """The order that sorts items by their rows, and keeps their order within a row."""
-    # NumPy sorts 16-bit numbers in linear time.
-    fits_16_bits = row_count <= np.iinfo(np.uint16).max
-    return np.argsort(row.astype(np.uint16) if fits_16_bits else row, kind="stable")
+    # NumPy sorts 16-bit numbers in linear time, so larger ones are sorted by their lower half and then their upper.
+    order = np.argsort(row.astype(np.uint16), kind="stable")
+    if row_count > np.iinfo(np.uint16).max:
+        order = order[np.argsort((row[order] >> 16).astype(np.uint16), kind="stable")]
+    return order
 
 
 def row_of_items(first: np.ndarray) -> Offsets:

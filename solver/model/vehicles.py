@@ -22,6 +22,12 @@ class Demand(NamedTuple):
     destination: Indices  # [pair] zone
     trips: Floats  # [pair] vehicles. Only demand that responds can be 0
 
+    def first_of_origins(self) -> np.ndarray:
+        """Each origin's first pair."""
+        starts_origin = np.ones(len(self.origin), bool)
+        starts_origin[1:] = self.origin[1:] != self.origin[:-1]
+        return np.flatnonzero(starts_origin)
+
     def of_pairs(self, pairs: slice | np.ndarray) -> Demand:
         return Demand(self.origin[pairs], self.destination[pairs], self.trips[pairs])
 

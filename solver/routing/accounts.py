@@ -26,15 +26,20 @@ class Accounts(NamedTuple):
 
 
 def new_accounts(tree: PathTree, scratchpad: Scratchpad) -> Accounts:
+    """Only space, which `clear_accounts` makes ready."""
     size = len(tree.edge) + 1
-    accounts = Accounts(
+    return Accounts(
         of_step=scratchpad.array("accounts", size, ACCOUNT),
-        is_known=np.zeros(size, bool),
+        is_known=scratchpad.array("is_known", size, bool),
         stack=scratchpad.array("stack", size, np.int32),
     )
+
+
+@inlined
+def clear_accounts(accounts: Accounts) -> None:
+    accounts.is_known[:] = False
     open_account(accounts.of_step[NONE])
     accounts.is_known[NONE] = True
-    return accounts
 
 
 @inlined
@@ -77,6 +82,7 @@ def _itemise(
     accounts: Accounts, tree: PathTree, graph: RoutingGraph, prices: Prices, last_steps: Indices, out: Itemised
 ) -> int:
     """A path is followed from its end, so the visits are written backwards. Returns where they start, or FULL."""
+    clear_accounts(accounts)
     visits = out.visits
     start = len(visits.path)
     for path in range(len(last_steps) - 1, -1, -1):

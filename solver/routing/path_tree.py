@@ -57,21 +57,31 @@ def _adopt(tree: GrowingTree, step: int) -> None:
     tree.first_child[parent] = step
 
 
-@kernel
-def _list_children(tree: GrowingTree) -> None:
+@inlined
+def list_children(tree: GrowingTree) -> None:
     tree.first_child[NONE] = NONE
     for step in range(tree.steps.size[0]):
         _adopt(tree, step)
 
 
-def growing(tree: PathTree, scratchpad: Scratchpad) -> GrowingTree:
-    """It shares the tree's arrays. Steps are only appended, so those who hold the old tree see no change."""
+@kernel
+def _list_children(tree: GrowingTree) -> None:
+    list_children(tree)
+
+
+def space_to_grow(tree: PathTree, scratchpad: Scratchpad) -> GrowingTree:
+    """As `growing`, for a kernel that calls `list_children` itself."""
     most_steps = len(tree.edge)
-    grown = GrowingTree(
-        steps=tree._replace(size=tree.size.copy()),
+    return GrowingTree(
+        steps=PathTree(tree.edge, tree.parent, tree.size.copy()),
         first_child=scratchpad.array("first_child", most_steps + 1, np.int32),
         next_sibling=scratchpad.array("next_sibling", most_steps, np.int32),
     )
+
+
+def growing(tree: PathTree, scratchpad: Scratchpad) -> GrowingTree:
+    """It shares the tree's arrays. Steps are only appended, so those who hold the old tree see no change."""
+    grown = space_to_grow(tree, scratchpad)
     _list_children(grown)
     return grown
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Iterable, Mapping
 from typing import Any, Callable, NamedTuple, Protocol
 
 import numpy as np
 
 from ..jit import inlined
-from ..model.arrays import NONE, Floats, Indices
+from ..model.arrays import NONE, Floats, Indices, Offsets
 from ..model.buffers import FULL, Scratchpad
 from ..model.vehicles import Demand
 from .path_tree import GrowingTree, extend
@@ -23,16 +24,18 @@ class ShortestPaths(NamedTuple):
     to_beat: Floats  # [pair]
     least_cost: Floats  # [pair] infinite until a route is known
     last_step: Indices  # [pair] of the route that was added, or NONE
+    route_count: Offsets  # one number: the routes that were added
     tree: GrowingTree
     route: Indices  # a buffer for the edges of one route, which is filled from its end
 
 
 def new_shortest_paths(pair_count: int, tree: GrowingTree, scratchpad: Scratchpad) -> ShortestPaths:
-    """With nothing to beat, so that every route is added."""
+    """Only space, which `start_search` fills."""
     return ShortestPaths(
-        to_beat=np.full(pair_count, np.inf),
-        least_cost=np.full(pair_count, np.inf),
-        last_step=np.full(pair_count, NONE, np.int32),
+        to_beat=scratchpad.array("to_beat", pair_count, float),
+        least_cost=np.empty(pair_count),
+        last_step=scratchpad.array("last_step", pair_count, np.int32),
+        route_count=np.empty(1, np.int64),
         tree=tree,
         # A longer route would not fit in the tree either.
         route=scratchpad.array("route", len(tree.steps.edge), np.int32),
@@ -40,11 +43,19 @@ def new_shortest_paths(pair_count: int, tree: GrowingTree, scratchpad: Scratchpa
 
 
 class Search(Protocol):
-    def set_costs(self, edge_costs: Sequence[Floats], in_parallel: ParallelMap) -> None:
-        """Prepare to search at these additive costs, one array for each class."""
+    def set_costs(self, edge_costs: Mapping[int, Floats], in_parallel: ParallelMap) -> None:
+        """Prepare to search for some classes, each at its additive costs."""
 
     def find(self, vehicle_class: int, demand: Demand, shortest: ShortestPaths) -> bool:
         """Search for the pairs of one batch, on any thread. False if their routes do not fit in the tree."""
+
+
+@inlined
+def start_search(shortest: ShortestPaths) -> None:
+    """No route is known yet. The caller sets the costs to beat."""
+    shortest.least_cost[:] = math.inf
+    shortest.last_step[:] = NONE
+    shortest.route_count[0] = 0
 
 
 @inlined

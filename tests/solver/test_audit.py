@@ -19,7 +19,7 @@ def blind_to_the_bypass(monkeypatch, kind):
     set_costs = kind.set_costs
 
     def faulty(self, edge_costs, in_parallel):
-        set_costs(self, [np.where(cost == 15, np.inf, cost) for cost in edge_costs], in_parallel)
+        set_costs(self, {key: np.where(cost == 15, np.inf, cost) for key, cost in edge_costs.items()}, in_parallel)
 
     monkeypatch.setattr(kind, "set_costs", faulty)
 

@@ -12,9 +12,9 @@ import numpy as np
 from ...model.arrays import NONE, Floats
 from ...model.vehicles import Demand
 from ...routing.labels.search import LabelSearch
-from ...routing.path_tree import growing, new_tree
+from ...routing.path_tree import new_tree, space_to_grow
 from ...routing.prices import additive_costs
-from ...routing.shortest_paths import new_shortest_paths
+from ...routing.shortest_paths import new_shortest_paths, start_search
 from ...routing.sparse import least_between_zones
 from ..monitor import Monitor
 from ..problem import Problem
@@ -42,16 +42,16 @@ def labels_agree(problem: Problem, columns: Columns, arc_cost: Floats, monitor: 
     """For a run on the hierarchy: the search by labels is exact too, and uses no hierarchy."""
     samples = _sample(columns)
     classes = sorted({sample.vehicle_class for sample in samples})
-    prices = [problem.prices[number] for number in classes]
     edge_time = arc_cost[problem.graph.arc]
-    search = LabelSearch(problem.router, prices, monitor.control.flag)
-    search.set_costs([additive_costs(class_prices, edge_time) for class_prices in prices], monitor.map)
+    search = LabelSearch(problem.router, problem.prices, monitor.control.flag)
+    search.set_costs({number: additive_costs(problem.prices[number], edge_time) for number in classes}, monitor.map)
 
     def agrees(sample: Sample) -> bool:
-        no_tree = growing(new_tree(0), monitor.scratchpad)
+        no_tree = space_to_grow(new_tree(0), monitor.scratchpad)
         shortest = new_shortest_paths(len(sample.least_cost), no_tree, monitor.scratchpad)
+        start_search(shortest)
         shortest.to_beat[:] = -np.inf  # Only the costs are wanted.
-        search.find(classes.index(sample.vehicle_class), sample.demand, shortest)
+        search.find(sample.vehicle_class, sample.demand, shortest)
         return _is_within(sample.least_cost, Bounds(shortest.least_cost, shortest.least_cost))
 
     return all(monitor.map(agrees, samples))
@@ -83,8 +83,8 @@ def dijkstra_agrees(problem: Problem, columns: Columns, arc_cost: Floats) -> boo
 
 def _sample(columns: Columns) -> list[Sample]:
     """Origins that are spread evenly over the batches, and so over the classes and the lanes."""
-    origins_of_batches = [np.unique(batch.demand.origin) for batch in columns.batches]
-    candidates = [(number, origin) for number, origins in enumerate(origins_of_batches) for origin in origins.tolist()]
+    origins_of_batches = [_origins(batch.demand) for batch in columns.batches]
+    candidates = [(number, origin) for number, origins in enumerate(origins_of_batches) for origin in origins]
     chosen = np.linspace(0, len(candidates) - 1, min(SAMPLED_ORIGINS, len(candidates))).astype(int)
     samples = []
     for number, origin in (candidates[place] for place in chosen):
@@ -92,6 +92,10 @@ def _sample(columns: Columns) -> list[Sample]:
         pairs = slice(*np.searchsorted(batch.demand.origin, [origin, origin + 1]))
         samples.append(Sample(batch.vehicle_class, batch.demand.of_pairs(pairs), columns.least_costs[number][pairs]))
     return samples
+
+
+def _origins(demand: Demand) -> list[int]:
+    return demand.origin[demand.first_of_origins()].tolist()
 
 
 def _is_within(cost: Floats, bounds: Bounds) -> bool:

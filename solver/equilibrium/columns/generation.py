@@ -3,26 +3,24 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import NamedTuple
-
-import numpy as np
+from collections.abc import Iterable, Sequence
+from typing import Callable, NamedTuple, TypeVar
 
 from ...errors import InputError
-from ...jit import kernel
+from ...jit import inlined, kernel
 from ...messages import tr
 from ...model.arrays import NONE, Floats
 from ...model.buffers import BufferSize
 from ...model.vehicles import Demand
-from ...routing.accounts import Accounts, account_at, new_accounts
+from ...routing.accounts import Accounts, account_at, clear_accounts, new_accounts
 from ...routing.graph import RoutingGraph
 from ...routing.hierarchy.lanes import LANES
 from ...routing.hierarchy.search import HierarchySearch, suits_hierarchy
 from ...routing.labels.search import LabelSearch
 from ...routing.path_toll import path_toll
-from ...routing.path_tree import growing, spare_steps, sum_to_steps
+from ...routing.path_tree import list_children, space_to_grow, spare_steps, sum_to_steps
 from ...routing.prices import Prices, additive_costs
-from ...routing.shortest_paths import Search, ShortestPaths, new_shortest_paths
+from ...routing.shortest_paths import Search, ShortestPaths, new_shortest_paths, start_search
 from ..monitor import Monitor
 from ..problem import Problem
 from .pool import (
@@ -32,16 +30,20 @@ from .pool import (
     copy_used_paths,
     fixed_cost,
     has_path,
+    new_paths,
     on_new_tree,
-    space_for_one_more,
     without_spare_space,
 )
+
+Outcome = TypeVar("Outcome")
 
 CLEARLY_LESS = 1.0 - 1e-14  # A route must be cheaper than the used ones by more than rounding can explain.
 # A path crosses a square network in about the root of its vertices. This allows for networks that are long and thin.
 PATH_LENGTHS_PER_ROOT = 8
 # A tree is pruned and given new space once less than this share of the usual spare steps is left.
 LEAST_SPARE_SHARE = 1 / 3
+# In origins times edges. A search of fewer takes about a millisecond.
+LEAST_WORK_FOR_THREADS = 100_000
 
 
 class Columns(NamedTuple):
@@ -57,42 +59,64 @@ class ColumnGeneration:
         self._monitor = monitor
         self.uses_hierarchy = suits_hierarchy(problem.router, problem.prices)
         kind = HierarchySearch if self.uses_hierarchy else LabelSearch
-        self._search: Search = kind(problem.router, problem.prices, monitor.control.flag)
+        self.search: Search = kind(problem.router, problem.prices, monitor.control.flag)
+        origin_count = len(problem.zone_node) * len(problem.classes)
+        monitor.is_tiny = self.uses_hierarchy and origin_count * problem.graph.edge_count < LEAST_WORK_FOR_THREADS
 
     def give_up_hierarchy(self) -> None:
         self.uses_hierarchy = False
-        self._search = LabelSearch(self._problem.router, self._problem.prices, self._monitor.control.flag)
+        self.search = LabelSearch(self._problem.router, self._problem.prices, self._monitor.control.flag)
 
-    def generate(self, batches: Sequence[Batch], arc_cost: Floats) -> Columns:
-        """Empty paths are dropped, and cheaper ones added. A pair with no path puts its trips on the cheapest."""
-        edge_time = arc_cost[self._problem.graph.arc]
-        edge_costs = [additive_costs(prices, edge_time) for prices in self._problem.prices]
-        self._search.set_costs(edge_costs, self._monitor.map)
-        outcomes = self._monitor.map(lambda batch: self._generate_for(batch, edge_time), batches)
+    def generate(self, batches: Sequence[Batch], arc_cost: Floats, negligible: float = 0.0) -> Columns:
+        """Empty paths are dropped, and cheaper ones added. A pair with no path puts its trips on the cheapest.
+
+        A path is not added if it would save its pair's trips only a negligible amount, in PCE minutes.
+        """
+        edge_time = self.set_costs(range(len(self._problem.classes)), arc_cost)
+        outcomes = self._monitor.map(lambda batch: self._generate_for(batch, edge_time, negligible), batches)
         return Columns([batch for batch, _ in outcomes], [least_cost for _, least_cost in outcomes])
 
-    def _generate_for(self, batch: Batch, edge_time: Floats) -> tuple[Batch, Floats]:
+    def set_costs(self, classes: Iterable[int], arc_cost: Floats) -> Floats:
+        """Make the search ready for these classes. Returns the arcs' costs by edge."""
+        edge_time = arc_cost[self._problem.graph.arc]
+        edge_costs = {number: additive_costs(self._problem.prices[number], edge_time) for number in classes}
+        self.search.set_costs(edge_costs, self._monitor.map)
+        return edge_time
+
+    def _generate_for(self, batch: Batch, edge_time: Floats, negligible: float) -> tuple[Batch, Floats]:
         graph = self._problem.graph
         prices = self._problem.prices[batch.vehicle_class]
+        pce = self._problem.classes[batch.vehicle_class].pce
+        demand = batch.demand
         scratchpad = self._monitor.scratchpad
-        spare = BufferSize(_usual_new_steps(graph, batch.demand))
 
-        def attempt(spare_size: int) -> tuple[Batch, Floats] | None:
-            old = batch.paths
-            is_retry = spare_size > spare.size
-            if is_retry or spare_steps(old.tree) < LEAST_SPARE_SHARE * spare_size:
-                old = on_new_tree(old, spare_size)
-            shortest = new_shortest_paths(len(batch.demand.trips), growing(old.tree, scratchpad), scratchpad)
+        # Few and long kernel calls, with no NumPy work between them, keep threads from queueing for the interpreter.
+        def attempt(old: Paths) -> tuple[Batch, Floats] | None:
+            shortest = new_shortest_paths(len(demand.trips), space_to_grow(old.tree, scratchpad), scratchpad)
             time_to_step = scratchpad.array("by_step", old.tree.size[0] + 1, float)
-            _set_costs_to_beat(old, edge_time, prices.minutes_per_money, time_to_step, shortest.to_beat)
-
-            if not self._search.find(batch.vehicle_class, batch.demand, shortest):
+            used_count = _prepare_search(
+                old, demand.trips, edge_time, prices.minutes_per_money, negligible / pce, time_to_step, shortest
+            )
+            if not self.search.find(batch.vehicle_class, demand, shortest):
                 return None
-            new = space_for_one_more(old, shortest.tree.steps)
-            _merge(old, shortest, graph, prices, batch.demand, new_accounts(new.tree, scratchpad), new)
-            return batch._replace(paths=without_spare_space(new)), shortest.least_cost
+            new = new_paths(len(demand.trips), used_count + shortest.route_count[0], shortest.tree.steps)
+            _merge(old, shortest, graph, prices, demand, new_accounts(new.tree, scratchpad), new)
+            return Batch(batch.vehicle_class, demand, without_spare_space(new)), shortest.least_cost
 
-        return spare.fit(attempt)
+        return with_spare_steps(graph, batch, attempt)
+
+
+def with_spare_steps(graph: RoutingGraph, batch: Batch, attempt: Callable[[Paths], Outcome | None]) -> Outcome:
+    """The outcome of an attempt to add paths. It gets the batch's paths, and returns None if their tree is full."""
+    spare = BufferSize(_usual_new_steps(graph, batch.demand))
+
+    def attempt_with(spare_size: int) -> Outcome | None:
+        is_retry = spare_size > spare.size
+        if is_retry or spare_steps(batch.paths.tree) < LEAST_SPARE_SHARE * spare_size:
+            return attempt(on_new_tree(batch.paths, spare_size))
+        return attempt(batch.paths)
+
+    return spare.fit(attempt_with)
 
 
 def _usual_new_steps(graph: RoutingGraph, demand: Demand) -> int:
@@ -102,18 +126,36 @@ def _usual_new_steps(graph: RoutingGraph, demand: Demand) -> int:
     return min(whole_trees, whole_paths)
 
 
+@inlined
+def cost_to_beat(least_known: float, trips: float, negligible: float) -> float:
+    """What a route must cost less than, to be added. `negligible` is in vehicle minutes."""
+    return CLEARLY_LESS * least_known - (negligible / trips if trips > 0.0 and least_known < math.inf else 0.0)
+
+
 @kernel
-def _set_costs_to_beat(
-    paths: Paths, edge_time: Floats, minutes_per_money: float, time_to_step: Floats, to_beat: Floats
-) -> None:
+def _prepare_search(
+    paths: Paths,
+    trips: Floats,
+    edge_time: Floats,
+    minutes_per_money: float,
+    negligible: float,
+    time_to_step: Floats,
+    shortest: ShortestPaths,
+) -> int:
+    """Returns the number of used paths."""
+    start_search(shortest)
+    list_children(shortest.tree)
     sum_to_steps(paths.tree, edge_time, time_to_step)
-    for pair in range(len(to_beat)):
+    used_count = 0
+    for pair in range(len(trips)):
         least_used = math.inf
         for path in range(paths.first_path[pair], paths.first_path[pair + 1]):
             if paths.flow[path] > 0.0:
                 cost = time_to_step[paths.last_step[path]] + fixed_cost(paths, path, minutes_per_money)
                 least_used = min(least_used, cost)
-        to_beat[pair] = CLEARLY_LESS * least_used
+                used_count += 1
+        shortest.to_beat[pair] = cost_to_beat(least_used, trips[pair], negligible)
+    return used_count
 
 
 @kernel
@@ -126,6 +168,7 @@ def _merge(
     accounts: Accounts,
     new: Paths,
 ) -> None:
+    clear_accounts(accounts)
     for pair in range(len(demand.trips)):
         copy_used_paths(old, new, pair)
         last_step = shortest.last_step[pair]
@@ -138,13 +181,15 @@ def total_least_cost(problem: Problem, columns: Columns) -> float:
     """What all trips would spend on their cheapest routes, in PCE minutes."""
     total = 0.0
     for batch, least_cost in zip(columns.batches, columns.least_costs):
-        # Reading a scenario finds such pairs too, but it cannot know of a toll rule that forbids all routes.
-        dearest = least_cost.argmax()
-        if math.isinf(least_cost[dearest]):
-            origin = problem.zone_names[batch.demand.origin[dearest]]
-            destination = problem.zone_names[batch.demand.destination[dearest]]
-            raise InputError(
-                tr("No route is allowed from zone {origin} to {destination}.", origin=origin, destination=destination)
-            )
-        total += problem.classes[batch.vehicle_class].pce * float(np.sum(batch.demand.trips * least_cost))
+        if least_cost.max() == math.inf:
+            raise _no_route(problem, batch.demand, int(least_cost.argmax()))
+        total += problem.classes[batch.vehicle_class].pce * float((batch.demand.trips * least_cost).sum())
     return total
+
+
+def _no_route(problem: Problem, demand: Demand, pair: int) -> InputError:
+    """Reading a scenario finds such pairs too, but it cannot know of a toll rule that forbids all routes."""
+    origin = problem.zone_names[demand.origin[pair]]
+    destination = problem.zone_names[demand.destination[pair]]
+    text = tr("No route is allowed from zone {origin} to {destination}.", origin=origin, destination=destination)
+    return InputError(text)

@@ -15,7 +15,7 @@ from ...jit import inlined, kernel
 from ...model.arrays import Flags, Floats, Indices, Offsets, indices, offsets
 from ...model.buffers import Scratchpad
 from ...model.vehicles import Demand
-from ...routing.accounts import Accounts, account_at, new_accounts
+from ...routing.accounts import Accounts, account_at, clear_accounts, new_accounts
 from ...routing.graph import RoutingGraph
 from ...routing.hierarchy.lanes import LANES
 from ...routing.path_toll import Account, path_toll
@@ -45,13 +45,16 @@ class Batch(NamedTuple):
     paths: Paths
 
     def with_flows(self, trips: Floats, flow: Floats) -> Batch:
-        return self._replace(demand=self.demand._replace(trips=trips), paths=self.paths._replace(flow=flow))
+        demand = Demand(self.demand.origin, self.demand.destination, trips)
+        return Batch(self.vehicle_class, demand, self.paths._replace(flow=flow))
 
 
 def new_paths(pair_count: int, most_paths: int, tree: PathTree) -> Paths:
-    """Pairs with no paths yet, and space for some."""
+    """Space for some paths. They are written pair by pair."""
+    first_path = np.empty(pair_count + 1, np.int32)
+    first_path[0] = 0
     return Paths(
-        first_path=np.zeros(pair_count + 1, np.int32),
+        first_path=first_path,
         last_step=np.empty(most_paths, np.int32),
         flow=np.empty(most_paths),
         fixed_minutes=np.empty(most_paths),
@@ -63,16 +66,17 @@ def new_paths(pair_count: int, most_paths: int, tree: PathTree) -> Paths:
 
 
 def empty_batch(vehicle_class: int, demand: Demand) -> Batch:
-    return Batch(vehicle_class, demand, new_paths(len(demand.trips), 0, new_tree(0)))
+    paths = new_paths(len(demand.trips), 0, new_tree(0))
+    paths.first_path[:] = 0
+    return Batch(vehicle_class, demand, paths)
 
 
-def empty_batches(problem: Problem) -> list[Batch]:
-    """Each has as many origins as a search takes at once."""
+def empty_batches(problem: Problem, classes: Iterable[int] | None = None) -> list[Batch]:
+    """Of some classes, or of all. Each has as many origins as a search takes at once."""
     batches = []
-    for number, vehicles in enumerate(problem.classes):
-        demand = vehicles.demand
-        first_of_origin = np.flatnonzero(np.diff(demand.origin, prepend=-1))
-        starts = first_of_origin[::LANES]
+    for number in range(len(problem.classes)) if classes is None else classes:
+        demand = problem.classes[number].demand
+        starts = demand.first_of_origins()[::LANES]
         ends = [*starts[1:], len(demand.origin)]
         batches += [empty_batch(number, demand.of_pairs(slice(start, end))) for start, end in zip(starts, ends)]
     return batches
@@ -110,7 +114,8 @@ def _selected(paths: Paths, first_path: Indices, chosen: Flags | slice) -> Paths
 
 
 def without_spare_space(paths: Paths) -> Paths:
-    return _selected(paths, paths.first_path, slice(paths.first_path[-1]))
+    count = paths.first_path[-1]
+    return paths if count == len(paths.flow) else _selected(paths, paths.first_path, slice(count))
 
 
 def only_paths(paths: Paths, is_kept: Flags) -> Paths:
@@ -134,17 +139,22 @@ def fixed_cost(paths: Paths, path: int, minutes_per_money: float) -> float:
 
 
 @inlined
+def copy_path(old: Paths, path: int, new: Paths, copy: int) -> None:
+    new.last_step[copy] = old.last_step[path]
+    new.flow[copy] = old.flow[path]
+    new.fixed_minutes[copy] = old.fixed_minutes[path]
+    new.money[copy] = old.money[path]
+    new.toll[copy] = old.toll[path]
+    new.signature[copy] = old.signature[path]
+
+
+@inlined
 def copy_used_paths(old: Paths, new: Paths, pair: int) -> None:
     """Pairs are copied in their order."""
     copy = new.first_path[pair]
     for path in range(old.first_path[pair], old.first_path[pair + 1]):
         if old.flow[path] > 0.0:
-            new.last_step[copy] = old.last_step[path]
-            new.flow[copy] = old.flow[path]
-            new.fixed_minutes[copy] = old.fixed_minutes[path]
-            new.money[copy] = old.money[path]
-            new.toll[copy] = old.toll[path]
-            new.signature[copy] = old.signature[path]
+            copy_path(old, path, new, copy)
             copy += 1
     new.first_path[pair + 1] = copy
 
@@ -177,6 +187,7 @@ def add_path(paths: Paths, pair: int, last_step: int, account: Account, toll: fl
 
 @kernel
 def _price_paths(paths: Paths, graph: RoutingGraph, prices: Prices, accounts: Accounts) -> None:
+    clear_accounts(accounts)
     for path in range(len(paths.last_step)):
         account = account_at(accounts, paths.tree, graph, prices, paths.last_step[path])
         _write_costs(paths, path, account, path_toll(account, graph, prices))

@@ -13,7 +13,7 @@ from ...routing.graph import RoutingGraph, edge_along
 from ...routing.path_tree import PathTree
 from ..monitor import Monitor
 from ..problem import Problem
-from .pool import Batch, Paths, empty_batches, on_new_tree, only_paths, repriced
+from .pool import Batch, Paths, on_new_tree, only_paths, repriced
 
 SPARE_SHARE = 0.5  # of a tree's steps, for the new paths that new prices bring
 
@@ -32,8 +32,10 @@ def can_start_from(old: Problem, new: Problem) -> bool:
     return all(map(np.array_equal, shape(old), shape(new)))
 
 
-def carry_over(old: Problem, old_batches: Sequence[Batch], new: Problem, monitor: Monitor) -> list[Batch]:
-    """The new problem's batches, with those of the old paths that may still be driven."""
+def carry_over(
+    old: Problem, old_batches: Sequence[Batch], new: Problem, batches: Sequence[Batch], monitor: Monitor
+) -> list[Batch]:
+    """The new problem's empty batches, with those of the old paths that may still be driven."""
     departure_at = np.full(new.network.node_count, NONE, np.int32)
     departure_at[new.zone_node] = new.graph.departure
 
@@ -44,7 +46,7 @@ def carry_over(old: Problem, old_batches: Sequence[Batch], new: Problem, monitor
             batch = batch._replace(demand=old_batch.demand)
         return _with_trips(batch, _priced_and_legal(paths, new, batch.vehicle_class, monitor.scratchpad))
 
-    return monitor.map(carry, zip(old_batches, empty_batches(new)))
+    return monitor.map(carry, zip(old_batches, batches))
 
 
 def _on_graph(paths: Paths, old: RoutingGraph, new: RoutingGraph, departure_at: Indices) -> Paths:

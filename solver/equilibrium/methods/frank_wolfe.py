@@ -41,7 +41,7 @@ class Flows(NamedTuple):
 class FrankWolfe(Method):
     def solve(self, start: Solution | None = None) -> Solution:
         """It has no use for an earlier solution's paths."""
-        if any(vehicles.responds for vehicles in self.problem.classes):
+        if self.problem.responds:
             raise InputError(tr("Frank-Wolfe cannot solve demand that responds. Use the method gp."))
         no_paths = empty_batches(self.problem)
         current = self._all_or_nothing(self.search(no_paths, self.objective.free_flow_costs()).batches)

@@ -13,7 +13,7 @@ from ...messages import tr
 from ...model.arrays import NONE, Floats
 from ...model.buffers import FULL, BufferSize
 from ...model.vehicles import Demand
-from ...routing.accounts import Accounts, account_at, new_accounts
+from ...routing.accounts import Accounts, account_at, clear_accounts, new_accounts
 from ...routing.graph import RoutingGraph
 from ...routing.path_tree import GrowingTree, extend, growing
 from ...routing.prices import Prices
@@ -32,7 +32,15 @@ from ..demand.adjustment import with_adjusted_trips
 from ..monitor import Monitor
 from ..objective import Objective, Traffic
 from ..problem import Problem
-from ..segments.choices import LEAST_USES, Choices, UseCounts, new_choices, new_use_counts, write_choice
+from ..segments.choices import (
+    LEAST_USES,
+    Choices,
+    UseCounts,
+    clear_use_counts,
+    new_choices,
+    new_use_counts,
+    write_choice,
+)
 from ..segments.shift import cheapest_and_excess, shift
 from .method import Measured
 from .min_path import FOUND, PAST_BUDGET, MinPathSpace, RulePointer, min_path, new_space, set_link_costs
@@ -96,7 +104,7 @@ class KwonPark(PathMethod):
             outcome = self._pass_over(batch, traffic, shifts=True)
             traffic = outcome.traffic
             batches.append(batch._replace(paths=without_spare_space(outcome.new.paths)))
-        if any(vehicles.responds for vehicles in self.problem.classes):
+        if self.problem.responds:
             return with_adjusted_trips(self.problem, self.objective, batches, traffic, self.monitor)
         return batches
 
@@ -122,7 +130,7 @@ class KwonPark(PathMethod):
                 objective=self.objective,
                 traffic=Traffic._make(values.copy() for values in traffic),
                 choice=new_choices(1, size, size),
-                use_counts=new_use_counts(problem.network.arc_count, size),
+                use_counts=new_use_counts(problem.network.arc_count, size, scratchpad),
             )
             old = on_new_tree(batch.paths, size)
             tree = growing(old.tree, scratchpad)
@@ -198,6 +206,8 @@ def _pass_over(
     space: MinPathSpace, prices: Prices, rule: Any, shifting: Shifting, demand: Demand, old: Paths, new: NewPaths
 ) -> tuple[int, int]:
     """Returns a status of `min_path`, or FULL, and the pair at which it stopped."""
+    clear_accounts(new.accounts)
+    clear_use_counts(shifting.use_counts)
     for pair in range(len(demand.trips)):
         set_link_costs(space, prices, shifting.traffic.cost)
         best = min_path(space, prices, rule, pair, demand.origin[pair], demand.destination[pair])  # steps 1 and 5

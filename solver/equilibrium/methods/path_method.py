@@ -8,6 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from ...errors import Cancelled
+from ...model.arrays import Floats
 from ..columns.generation import total_least_cost
 from ..columns.loading import total_load
 from ..columns.pool import Batch, empty_batches, only_used_paths
@@ -38,14 +39,20 @@ class PathMethod(Method):
         return self.measure(batches, total_load(self.problem, batches, self.monitor))
 
     def _first_flows(self, start: Solution | None) -> list[Batch]:
-        """An earlier solution's paths where they fit, and otherwise all or nothing at free flow."""
+        """An earlier solution's paths where they fit, and otherwise the cheapest."""
+        batches = empty_batches(self.problem)
         if start is not None and start.batches and can_start_from(start.problem, self.problem):
-            batches = carry_over(start.problem, start.batches, self.problem, self.monitor)
-        else:
-            batches = empty_batches(self.problem)
+            batches = carry_over(start.problem, start.batches, self.problem, batches, self.monitor)
         if all(has_paths(batch) for batch in batches):
             return batches
-        columns = self.search(batches, self.objective.free_flow_costs())
+        return self.load_first_paths(batches)
+
+    def load_first_paths(self, batches: list[Batch]) -> list[Batch]:
+        return self.all_or_nothing(batches, self.objective.free_flow_costs())
+
+    def all_or_nothing(self, batches: list[Batch], arc_cost: Floats) -> list[Batch]:
+        """Each pair with no path puts its trips on the cheapest."""
+        columns = self.search(batches, arc_cost)
         total_least_cost(self.problem, columns)  # refuses a pair with no route
         return columns.batches
 

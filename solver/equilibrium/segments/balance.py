@@ -35,10 +35,13 @@ class Balancer:
         self, problem: Problem, objective: Objective, batches: list[Batch], volume: Floats, monitor: Monitor
     ) -> None:
         def choices_of(grouped: GroupedBatch) -> Choices:
-            minutes_per_money = problem.classes[grouped.batch.vehicle_class].minutes_per_money
-            arc_count = problem.network.arc_count
             return find_choices(
-                grouped.batch.paths, grouped.representatives, problem.graph.arc, arc_count, minutes_per_money
+                grouped.batch.paths,
+                grouped.representatives,
+                problem.graph.arc,
+                problem.network.arc_count,
+                problem.classes[grouped.batch.vehicle_class].minutes_per_money,
+                monitor.scratchpad,
             )
 
         self._problem = problem
@@ -111,4 +114,4 @@ def _with_shares(grouped: GroupedBatch, share: Floats) -> Batch:
     batch = grouped.batch
     flow = np.empty_like(batch.paths.flow)
     share_out(batch.paths, batch.demand.trips, grouped.alternative_of, share, flow)
-    return batch._replace(paths=batch.paths._replace(flow=flow))
+    return batch.with_flows(batch.demand.trips, flow)

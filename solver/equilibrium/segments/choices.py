@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...jit import inlined, kernel
-from ...model.arrays import NONE, Floats, Indices, Offsets, offsets
-from ...model.buffers import FULL, BufferSize
+from ...model.arrays import NONE, Floats, Indices, Offsets
+from ...model.buffers import FULL, BufferSize, Scratchpad
 from ..columns.pool import Paths, fixed_cost
 
 # A first guess at the buffers. Two alternatives on a city's network seldom differ in more than a hundred arcs.
@@ -43,8 +43,18 @@ class UseCounts(NamedTuple):
     counts: np.ndarray  # [place, path of the pair]
 
 
-def new_use_counts(arc_count: int, most_uses: int) -> UseCounts:
-    return UseCounts(np.full(arc_count, NONE, np.int32), np.empty(arc_count, np.int32), np.empty(most_uses, np.int8))
+def new_use_counts(arc_count: int, most_uses: int, scratchpad: Scratchpad) -> UseCounts:
+    """Only space, which `clear_use_counts` makes ready."""
+    return UseCounts(
+        place_of_arc=scratchpad.array("place_of_arc", arc_count, np.int32),
+        arc_at_place=scratchpad.array("arc_at_place", arc_count, np.int32),
+        counts=scratchpad.array("counts", most_uses, np.int8),
+    )
+
+
+@inlined
+def clear_use_counts(counted: UseCounts) -> None:
+    counted.place_of_arc[:] = NONE
 
 
 def new_choices(count: int, most_alternatives: int, most_uses: int) -> Choices:
@@ -164,6 +174,7 @@ def write_choice(
 def _write_choices(
     paths: Paths, pairs: Indices, arc_of_edge: Indices, minutes_per_money: float, counted: UseCounts, out: Choices
 ) -> bool:
+    clear_use_counts(counted)
     fits = True
     for choice in range(len(pairs)):
         fits = fits and write_choice(paths, pairs[choice], arc_of_edge, minutes_per_money, counted, out, choice)
@@ -171,20 +182,20 @@ def _write_choices(
 
 
 def find_choices(
-    paths: Paths, pairs: Indices, arc_of_edge: Indices, arc_count: int, minutes_per_money: float
+    paths: Paths, pairs: Indices, arc_of_edge: Indices, arc_count: int, minutes_per_money: float, scratchpad: Scratchpad
 ) -> Choices:
     """The choices of some pairs, all but their flows."""
 
     def attempt(most_uses: int) -> Choices | None:
         choices = new_choices(len(pairs), len(paths.flow), most_uses)
-        counted = new_use_counts(arc_count, most_uses)
+        counted = new_use_counts(arc_count, most_uses, scratchpad)
         if not _write_choices(paths, pairs, arc_of_edge, minutes_per_money, counted, choices):
             return None
         return choices._replace(
-            flow=choices.flow[: choices.first_alternative[-1]].copy(),
-            fixed_cost=choices.fixed_cost[: choices.first_alternative[-1]].copy(),
-            arcs=choices.arcs[: choices.first_arc[-1]].copy(),
-            uses=choices.uses[: choices.first_use[-1]].copy(),
+            flow=choices.flow[: choices.first_alternative[-1]],
+            fixed_cost=choices.fixed_cost[: choices.first_alternative[-1]],
+            arcs=choices.arcs[: choices.first_arc[-1]],
+            uses=choices.uses[: choices.first_use[-1]],
         )
 
     return BufferSize(LEAST_USES + USUAL_USES_A_CHOICE * len(pairs)).fit(attempt)
@@ -192,11 +203,20 @@ def find_choices(
 
 def join_choices(parts: Iterable[Choices]) -> Choices:
     """Each part is let go once it is appended. Concatenating them would need memory for all twice."""
-    offset_fields = ("first_alternative", "first_arc", "first_use")
-    buffers = {name: bytearray() for name in Choices._fields}
+    no_choices = new_choices(0, 0, 0)
+    buffers = [bytearray(values.data) for values in no_choices]
+    alternative_count = 0
+    arc_count = 0
+    use_count = 0
     for part in parts:
-        for name, values in part._asdict().items():
-            # Offsets are kept as sizes until the end, since they start again in each part.
-            buffers[name] += (values[1:] - values[:-1] if name in offset_fields else values).data
-    joined = {name: np.frombuffer(buffers[name], empty.dtype) for name, empty in new_choices(0, 0, 0)._asdict().items()}
-    return Choices._make(offsets(values) if name in offset_fields else values for name, values in joined.items())
+        moved_on = part._replace(
+            first_alternative=part.first_alternative[1:] + alternative_count,
+            first_arc=part.first_arc[1:] + arc_count,
+            first_use=part.first_use[1:] + use_count,
+        )
+        for buffer, values in zip(buffers, moved_on):
+            buffer += values.data
+        alternative_count += len(part.flow)
+        arc_count += len(part.arcs)
+        use_count += len(part.uses)
+    return Choices._make(np.frombuffer(buffer, values.dtype) for buffer, values in zip(buffers, no_choices))

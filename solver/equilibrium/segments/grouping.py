@@ -56,7 +56,9 @@ def _scrambled(key: int) -> int:
 
 @inlined
 def _cost_key(difference: float) -> int:
-    steps = int((abs(difference) % COST_PERIOD) * COST_STEPS_A_MINUTE + 0.5)
+    size = abs(difference)
+    remainder = size - COST_PERIOD * np.floor(size / COST_PERIOD)  # as the operator %, and several times quicker
+    steps = int(remainder * COST_STEPS_A_MINUTE + 0.5)
     return _scrambled(steps if difference > 0.0 else -steps)
 
 

@@ -163,6 +163,7 @@ def find_routes(
             if depth == NONE:
                 raise RuntimeError("no route fits its cost")
             shortest.to_beat[pair] = cost
+            shortest.route_count[0] += 1
             shortest.last_step[pair] = _add_route(routing, graph, metric.visits, query, depth, origin, shortest)
             if shortest.last_step[pair] == FULL:
                 return False

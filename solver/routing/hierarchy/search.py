@@ -8,8 +8,7 @@ from __future__ import annotations
 
 import math
 import threading
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
 from typing import Any, Callable, NamedTuple
 
@@ -27,7 +26,7 @@ from .customisation import Customised, customise, pruning_pays
 from .lanes import LANES
 from .phast import Metric
 from .routes import find_routes, new_query
-from .visit_blocks import NO_VISITS, join_blocks, sorted_by_exit
+from .visit_blocks import join_blocks
 
 MOST_AREAS = 3  # Each area doubles the work. From four on, the search by labels is quicker.
 MOST_GATE_PAIRS = 4_000_000  # Their visits take about 100 MB for each metric.
@@ -78,17 +77,18 @@ class HierarchySearch:
         self._metrics: list[list[Metric]] = []  # [class]
         self._per_thread = threading.local()
 
-    def set_costs(self, edge_costs: Sequence[Floats], in_parallel: ParallelMap) -> None:
+    def set_costs(self, edge_costs: Mapping[int, Floats], in_parallel: ParallelMap) -> None:
+        accesses = [access for access in self._accesses if access.vehicle_class in edge_costs]
         # Both kinds of work are handed out together, or one metric's customisation would leave the other threads idle.
-        visit_tasks = self._visit_tasks(edge_costs)
+        visit_tasks = self._visit_tasks(accesses, edge_costs)
         jobs: list[Callable[[], Any]] = [
-            partial(self._customised, access, edge_costs[access.vehicle_class]) for access in self._accesses
+            partial(self._customised, access, edge_costs[access.vehicle_class]) for access in accesses
         ]
         jobs += [partial(self._find_visits, task) for task in visit_tasks]
         self._metrics = []  # so that the old ones are freed first
         outcomes = in_parallel(lambda job: job(), jobs)
-        customised = dict(zip(self._accesses, outcomes))
-        visits: dict[Access, list[CheapestVisits]] = defaultdict(list)
+        customised = dict(zip(accesses, outcomes))
+        visits: dict[Access, list[CheapestVisits]] = {self._within_systems(access): [] for access in accesses}
         for task, found in zip(visit_tasks, outcomes[len(customised) :]):
             visits[task.access].append(found)
         blocks = dict(zip(visits, in_parallel(partial(join_blocks, self._contracted), visits.values())))
@@ -98,7 +98,7 @@ class HierarchySearch:
             prices = self._prices[access.vehicle_class]
             charge = charge_for(prices, prices.charged_areas & ~access.closed_areas)
             area_cost = float(generalised_cost(0.0, charge, prices.minutes_per_money))
-            metric = Metric(area_cost, edge_cost, edges, blocks.get(self._within_systems(access), NO_VISITS))
+            metric = Metric(area_cost, edge_cost, edges, blocks[self._within_systems(access)])
             self._metrics[access.vehicle_class].append(metric)
 
     def find(self, vehicle_class: int, demand: Demand, shortest: ShortestPaths) -> bool:
@@ -116,11 +116,11 @@ class HierarchySearch:
     def _open_costs(self, edge_cost: Floats, closed_areas: int) -> Floats:
         return np.where(self._graph.areas & closed_areas, np.inf, edge_cost) if closed_areas else edge_cost
 
-    def _visit_tasks(self, edge_costs: Sequence[Floats]) -> list[VisitTask]:
+    def _visit_tasks(self, accesses: list[Access], edge_costs: Mapping[int, Floats]) -> list[VisitTask]:
         if not self._entry_blocks:
             return []
         tasks = []
-        for access in dict.fromkeys(map(self._within_systems, self._accesses)):
+        for access in dict.fromkeys(map(self._within_systems, accesses)):
             edge_cost = self._open_costs(edge_costs[access.vehicle_class], access.closed_areas)
             systems = self._visit_search.label_graph(self._prices[access.vehicle_class], edge_cost, areas=0)
             tasks += [VisitTask(access, systems, entries) for entries in self._entry_blocks]
@@ -129,8 +129,7 @@ class HierarchySearch:
     def _find_visits(self, task: VisitTask) -> CheapestVisits:
         # The metric pays for the areas. With no charges, the labels need not allow for them.
         prices = self._prices[task.access.vehicle_class]._replace(area_charge=np.empty(0))
-        visits = self._visit_search.from_entries(task.systems, prices, task.entries)
-        return sorted_by_exit(visits, len(self._contracted.exit_vertex))
+        return self._visit_search.from_entries(task.systems, prices, task.entries)
 
     def _customised(self, access: Access, edge_cost: Floats) -> tuple[Floats, Customised]:
         """Also gives the costs by edge of the contracted graph."""

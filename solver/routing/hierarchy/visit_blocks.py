@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...model.arrays import Floats, Indices, Offsets, indices, offsets, order_by_row
-from ..labels.visits import CheapestVisits, join_visits
+from ...jit import kernel
+from ...model.arrays import NONE, Floats, Indices, Offsets
+from ..labels.visits import CheapestVisits
 from ..path_tree import PathTree, new_tree
 from .contracted_graph import ContractedGraph
 
@@ -28,35 +29,53 @@ class VisitBlocks(NamedTuple):
     tree: PathTree
 
 
-NO_VISITS = VisitBlocks(offsets([]), indices([]), offsets([]), indices([]), np.empty(0), indices([]), new_tree(0))
-
-
-def sorted_by_exit(visits: CheapestVisits, exit_count: int) -> CheapestVisits:
-    order = order_by_row(visits.exit, exit_count)
-    return CheapestVisits(
-        entry=visits.entry[order],
-        exit=visits.exit[order],
-        cost=visits.cost[order],
-        areas=visits.areas[order],
-        last_step=visits.last_step[order],
-        tree=visits.tree,
-    )
-
-
 def join_blocks(graph: ContractedGraph, blocks: Sequence[CheapestVisits]) -> VisitBlocks:
-    """Each block is sorted by exit."""
-    visits = join_visits(blocks)
-    first_of_block = offsets([len(block.exit) for block in blocks])
-    starts_row = np.ones(len(visits.exit) + 1, bool)
-    starts_row[1:-1] = visits.exit[1:] != visits.exit[:-1]
-    starts_row[first_of_block] = True
-    first_visit = np.flatnonzero(starts_row).astype(np.int64)
-    return VisitBlocks(
-        first_row=np.searchsorted(first_visit, first_of_block).astype(np.int64),
-        exit=visits.exit[first_visit[:-1]],
-        first_visit=first_visit,
-        entry_vertex=graph.entry_vertex[visits.entry],
-        cost=visits.cost,
-        last_step=visits.last_step,
-        tree=visits.tree,
+    exit_count = len(graph.exit_vertex)
+    visit_count = sum(len(block.exit) for block in blocks)
+    most_rows = min(visit_count, len(blocks) * exit_count)
+    joined = VisitBlocks(
+        first_row=np.zeros(len(blocks) + 1, np.int64),
+        exit=np.empty(most_rows, np.int32),
+        first_visit=np.zeros(most_rows + 1, np.int64),
+        entry_vertex=np.empty(visit_count, np.int32),
+        cost=np.empty(visit_count),
+        last_step=np.empty(visit_count, np.int32),
+        tree=new_tree(sum(len(block.tree.edge) for block in blocks)),
     )
+    next_place = np.empty(exit_count, np.int64)
+    for number, block in enumerate(blocks):
+        _append_block(block, number, graph.entry_vertex, next_place, joined)
+    return joined
+
+
+@kernel
+def _append_block(
+    visits: CheapestVisits, block: int, entry_vertex: Indices, next_place: Offsets, joined: VisitBlocks
+) -> None:
+    """A counting sort. `next_place` is working space, by exit."""
+    next_place[:] = 0
+    for exit in visits.exit:
+        next_place[exit] += 1
+    row = joined.first_row[block]
+    for exit in range(len(next_place)):
+        count = next_place[exit]
+        if count > 0:
+            next_place[exit] = joined.first_visit[row]
+            joined.exit[row] = exit
+            joined.first_visit[row + 1] = joined.first_visit[row] + count
+            row += 1
+    joined.first_row[block + 1] = row
+
+    first_step = joined.tree.size[0]
+    for step in range(len(visits.tree.edge)):
+        parent = visits.tree.parent[step]
+        joined.tree.edge[first_step + step] = visits.tree.edge[step]
+        joined.tree.parent[first_step + step] = NONE if parent == NONE else first_step + parent
+    joined.tree.size[0] = first_step + len(visits.tree.edge)
+
+    for visit in range(len(visits.exit)):
+        place = next_place[visits.exit[visit]]
+        next_place[visits.exit[visit]] = place + 1
+        joined.entry_vertex[place] = entry_vertex[visits.entry[visit]]
+        joined.cost[place] = visits.cost[visit]
+        joined.last_step[place] = first_step + visits.last_step[visit]

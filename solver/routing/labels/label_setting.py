@@ -205,6 +205,18 @@ def _note_best(labels: Labels, prices: Prices, tariff: int, new: int) -> None:
 
 
 @inlined
+def _leads_on(graph: LabelGraph, tail: int, edge: int) -> bool:
+    """Whether anything can follow this edge but turning back within the same visit, which never pays."""
+    head = graph.head[edge]
+    first = graph.first_out[head]
+    edge_count = graph.first_out[head + 1] - first
+    if edge_count != 1:
+        return edge_count > 0
+    turns_back = graph.head[first] == tail
+    return not (turns_back and graph.continues_visit[edge] and graph.continues_visit[first])
+
+
+@inlined
 def set_labels(graph: LabelGraph, prices: Prices, source: int, is_exact: bool, labels: Labels, cancelled: Flags) -> int:
     """Label all that the source reaches. Returns the number of labels, or FULL.
 
@@ -231,7 +243,7 @@ def set_labels(graph: LabelGraph, prices: Prices, source: int, is_exact: bool, l
             if not _admit(labels, prices, graph.tariff[edge], is_exact, count):
                 continue
             _note_best(labels, prices, graph.tariff[edge], count)
-            if graph.first_out[head] < graph.first_out[head + 1]:
+            if _leads_on(graph, vertex, edge):
                 waiting = push(labels.heap, waiting, labels.total[count], count)
             count += 1
     return count

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -54,12 +54,11 @@ class LabelSearch:
         self._cancelled = cancelled
         self._visit_search = VisitSearch(router.graph, router.systems, cancelled)
         self._label_count = label_buffer_size(router.graph.edge_count)
-        self._graphs: list[ClassGraph] = []
+        self._graphs: dict[int, ClassGraph] = {}
 
-    def set_costs(self, edge_costs: Sequence[Floats], in_parallel: ParallelMap) -> None:
-        self._graphs = in_parallel(
-            lambda number: self._class_graph(self._prices[number], edge_costs[number]), range(len(self._prices))
-        )
+    def set_costs(self, edge_costs: Mapping[int, Floats], in_parallel: ParallelMap) -> None:
+        graphs = in_parallel(lambda number: self._class_graph(self._prices[number], edge_costs[number]), edge_costs)
+        self._graphs = dict(zip(edge_costs, graphs))
 
     def find(self, vehicle_class: int, demand: Demand, shortest: ShortestPaths) -> bool:
         graph = self._router.graph
@@ -182,6 +181,7 @@ def _find(
             if shortest.least_cost[pair] < shortest.to_beat[pair]:
                 label = cheapest_arrival(graph, labels, demand.destination[pair])
                 shortest.last_step[pair] = _add_route(graph, class_graph, labels, label, shortest)
+                shortest.route_count[0] += 1
                 if shortest.last_step[pair] == FULL:
                     return TREE_FULL
         clear_labels(labels, count)
