@@ -30,6 +30,7 @@ class Solution:
     converged: bool
     warnings: tuple[str, ...]
     notes: dict[str, float] = field(default_factory=dict)  # figures that only one method has
+    pools: tuple[Batch, ...] = ()  # the same flows, where the slices of a class shared their paths
     # Of the system optimum
     marginal_minutes: Floats | None = None  # [arc] volume times the slope of time
     external_cost: float = 0.0  # money. The pairs' costs count it as a toll, but nobody pays it

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from ..model.network import BPR, Delay, Network
 from ..model.options import Options
 from ..model.response import LINEAR, Response
 from ..model.tariffs import DistanceTariff
-from ..model.vehicles import Demand, VehicleClass
+from ..model.vehicles import Demand, VehicleClass, sliced
 from ..routing.router import Router
 from .columns.generation import ColumnGeneration
 from .columns.pool import empty_batches, repriced
@@ -30,6 +31,7 @@ from .methods.gradient_projection import GradientProjection
 from .methods.method import Method
 from .methods.most_likely import MostLikely
 from .methods.mps import KwonPark
+from .methods.pooled_slices import PooledSlices, can_pool_slices
 from .methods.system_optimum import SystemOptimum
 from .monitor import Monitor
 from .problem import Problem
@@ -38,12 +40,24 @@ from .solution import Solution
 METHODS: dict[str, type[Method]] = {"gp": GradientProjection, "mps": KwonPark, "frank-wolfe": FrankWolfe}
 
 
+class Kernels(NamedTuple):
+    """What decides which kernels a run needs."""
+
+    method: str = "gp"
+    most_likely: bool = False
+    responds: bool = False
+    pools_slices: bool = False
+
+    @property
+    def name(self) -> str:
+        return "-".join(map(str, self))
+
+
 def solve(problem: Problem, options: Options, control: Control, start: Solution | None = None) -> Solution:
     """`start` is an earlier solution, whose paths and hierarchy are used where they still fit."""
     if not compiler.is_available():
         control.on_notice(tr("numba is not available, so the solver runs as plain Python. That is slow."))
-    responds = any(vehicles.responds for vehicles in problem.classes)
-    _prepare(options.method, control, most_likely=options.most_likely, responds=responds)
+    _prepare(Kernels(options.method, options.most_likely, problem.responds, _pools_slices(problem, options)), control)
     if not needs_untolled_base(problem):
         return _solve(problem, options, control, start)
     problem, base = with_untolled_base(problem, options, control, start)
@@ -65,12 +79,12 @@ def with_untolled_base(
     problem: Problem, options: Options, control: Control, start: Solution | None = None
 ) -> tuple[Problem, Solution]:
     """The problem with all its base costs, and the run that gave them. A study of many prices needs that only once."""
-    _prepare("gp", control)
+    untolled = untolled_base(problem)
+    base_options = Options(options.gap, threads=options.threads, max_iterations=options.max_iterations)
+    _prepare(Kernels(pools_slices=_pools_slices(untolled, base_options)), control)
     control.on_status(tr("Solving the untolled base…"))
     # Its iterations are no part of the run that the user watches.
-    quiet = control.without_progress()
-    base_options = Options(options.gap, threads=options.threads, max_iterations=options.max_iterations)
-    base = _solve(untolled_base(problem), base_options, quiet, start)
+    base = _solve(untolled, base_options, control.without_progress(), start)
     control.check()
     return with_base_costs(problem, base.least_costs), base
 
@@ -81,15 +95,26 @@ def _solve(
     with closing(Monitor(options, control, earlier_seconds)) as monitor:
         if start is not None:
             problem.router.borrow_hierarchy(start.problem.router)
-        if options.system_optimum:
-            return SystemOptimum(problem, monitor).solve(start)
-        method = MostLikely if options.most_likely else METHODS[options.method]
-        return method(problem, monitor).solve(start)
+        return _method(problem, options)(problem, monitor).solve(start)
+
+
+def _method(problem: Problem, options: Options) -> type[Method]:
+    if options.system_optimum:
+        return SystemOptimum
+    if options.most_likely:
+        return MostLikely
+    if options.method == "gp" and can_pool_slices(problem, options):
+        return PooledSlices
+    return METHODS[options.method]
+
+
+def _pools_slices(problem: Problem, options: Options) -> bool:
+    return _method(problem, options) is PooledSlices
 
 
 def cheapest_paths(problem: Problem, arc_time: Floats, control: Control) -> Iterator[UsedPaths]:
     """All or nothing. A pair with no route gets no path."""
-    _prepare("gp", control)
+    _prepare(Kernels(), control)
     with closing(Monitor(Options(), control)) as monitor:
         columns = ColumnGeneration(problem, monitor).generate(empty_batches(problem), arc_time)
     scratchpad = Scratchpad()
@@ -113,28 +138,29 @@ def rebilled(solution: Solution, billing: Problem, judge: Problem, options: Opti
     return replace(solution, problem=billing, batches=tuple(batches), tallies=tallies, history=(*earlier, measured))
 
 
-def _prepare(method: str, control: Control, *, most_likely: bool = False, responds: bool = False) -> None:
-    name = f"{method}-{most_likely}-{responds}"
-    if compiler.is_available() and not compiler.is_cached(name):
+def _prepare(kernels: Kernels, control: Control) -> None:
+    if compiler.is_available() and not compiler.is_cached(kernels.name):
         control.on_status(tr("Compiling the solver. That happens once, and takes up to half a minute."))
-    warm_up(method, most_likely, responds)
-    compiler.mark_cached(name)
+    warm_up(kernels)
 
 
 @cache
-def warm_up(method: str, most_likely: bool = False, responds: bool = False) -> None:
+def warm_up(kernels: Kernels) -> None:
     """Compile a run's kernels, or load them from disk, by solving two roads. The run's clock starts afterwards.
 
     The run searches on the hierarchy and is checked by labels, so both searches are compiled.
     """
     problem = _two_roads()
-    if responds:
-        [vehicles] = problem.classes
+    [vehicles] = problem.classes
+    if kernels.responds:
         response = Response(LINEAR, sensitivity=0.1, base_trips=vehicles.demand.trips, base_cost=np.zeros(1))
         problem = replace(problem, classes=(replace(vehicles, response=response),))
-    options = Options(method=method, threads=1, path_budget=100, most_likely=most_likely)
+    if kernels.pools_slices:
+        problem = replace(problem, classes=tuple(sliced(vehicles, sigma=1.0, count=2)))
+    options = Options(method=kernels.method, threads=1, path_budget=100, most_likely=kernels.most_likely)
     cold = _solve(problem, options, Control())
     _solve(problem, options, Control(), start=cold)
+    compiler.mark_cached(kernels.name)
 
 
 def _two_roads() -> Problem:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..equilibrium.solve import warm_up
+from ..equilibrium.solve import Kernels, warm_up
 from ..formats.saving.guard import Target
 from ..formats.saving.protected import Input
 from ..formats.workspace import FileWorkspace
@@ -45,7 +45,7 @@ def prepare(control: Control) -> str:
     """Compile the solver, or load it from disk. Returns why it would run as plain Python, or else nothing."""
     if compiler.is_available():
         with compiler.reporting(control.on_notice):
-            warm_up("gp")
+            warm_up(Kernels())
     if compiler.is_available():
         return ""
     return compiler.failure or tr("numba is missing, or does not load.")

@@ -56,13 +56,13 @@ def test_nothing_is_compiled_while_a_runs_clock_is_going(tmp_path, area_count):
     # One area is searched on the hierarchy, and seven by labels.
     program = """if True:
         import sys, tollpath
-        from tollpath.solver.equilibrium.solve import warm_up
+        from tollpath.solver.equilibrium.solve import Kernels, warm_up
         from tollpath.solver.jit import compiler
 
         def versions():
             return {(kernel.__name__, len(kernel.signatures)) for kernel in compiler._ready.values()}
 
-        warm_up("gp")
+        warm_up(Kernels())
         before = versions()
         first = tollpath.assign(sys.argv[1], gap=1e-10)
         tollpath.assign(sys.argv[1], start=first)

@@ -1,0 +1,1 @@
+"""The slices of a class whose values of time are spread, with one pool of paths for them all."""
