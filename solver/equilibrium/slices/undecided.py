@@ -28,7 +28,7 @@ class Undecided(NamedTuple):
     pool_pair: Indices  # [pair]
     pool_path: Indices  # [path]
     decided_flow: Floats  # [path of the pool] the sum over the other slices
-    count: Offsets  # one number: the pairs
+    pair_count: Offsets  # one number
     excess_cost: Floats  # one number: what the pool's trips spend beyond their cheapest paths, in vehicle minutes
 
 
@@ -63,16 +63,16 @@ def find_undecided(
             pool_pair=np.empty(most_paths, np.int32),
             pool_path=np.empty(most_paths, np.int32),
             decided_flow=np.empty(len(paths.flow)),
-            count=np.zeros(1, np.int64),
+            pair_count=np.zeros(1, np.int64),
             excess_cost=np.zeros(1),
         )
         if not _write_undecided(paths, trips, pricing, out):
             return None
-        first_path = out.paths.first_path[: out.count[0] + 1].copy()
+        first_path = out.paths.first_path[: out.pair_count[0] + 1].copy()
         return out._replace(
             paths=without_spare_space(out.paths._replace(first_path=first_path)),
-            trips=out.trips[: out.count[0]].copy(),
-            pool_pair=out.pool_pair[: out.count[0]].copy(),
+            trips=out.trips[: out.pair_count[0]].copy(),
+            pool_pair=out.pool_pair[: out.pair_count[0]].copy(),
             pool_path=out.pool_path[: first_path[-1]].copy(),
         )
 
@@ -124,7 +124,7 @@ def _write_slice(pool: Paths, pair: int, trips: float, pricing: Pricing, number:
     """Write a slice of a pair, with the paths that it uses or that are nearly cheapest. False if it does not fit."""
     first = pool.first_path[pair]
     end = pool.first_path[pair + 1]
-    count = out.count[0]
+    count = out.pair_count[0]
     copy = out.paths.first_path[count]
     if copy + end - first > len(out.pool_path):
         return False
@@ -146,7 +146,7 @@ def _write_slice(pool: Paths, pair: int, trips: float, pricing: Pricing, number:
     out.trips[count] = trips
     out.pool_pair[count] = pair
     out.paths.first_path[count + 1] = copy
-    out.count[0] = count + 1
+    out.pair_count[0] = count + 1
     return True
 
 
