@@ -17,7 +17,7 @@ from ..model.arrays import Flags, Floats, Indices, indices
 from ..model.control import Control
 from ..model.vehicles import Demand, VehicleClass
 from .pairs import slice_numbers
-from .path_groups import PathGroup, path_groups
+from .path_groups import path_groups
 
 # A pair with no trips needs a search of its own. Up to this many, in all classes, that is a small part of a run.
 MOST_EMPTY_PAIRS = 250_000
@@ -99,8 +99,7 @@ def _mean_costs(batches: Iterable[UsedPaths], zone_count: int) -> PairCosts:
         has_path = np.bincount(paths.pair, minlength=len(demand.trips)) > 0
         keys.append((demand.origin.astype(np.int64) * zone_count + demand.destination)[has_path])
         trips.append(demand.trips[has_path])
-        minutes_per_money = (paths if isinstance(paths, PathGroup) else paths.vehicles).minutes_per_money
-        money.append(paths.sum_by_pair(paths.cost / minutes_per_money)[has_path])
+        money.append(paths.sum_by_pair(paths.cost / paths.minutes_per_money)[has_path])
 
     # Each slice of a spread has the pair once.
     distinct, place = np.unique(np.concatenate(keys), return_inverse=True)

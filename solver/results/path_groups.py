@@ -17,7 +17,6 @@ from ..model.arrays import NONE, Floats, indices, offsets
 from ..model.buffers import Scratchpad
 from ..model.vehicles import MINUTES_AN_HOUR, Demand
 from ..routing.path_tree import PathTree
-from ..routing.prices import generalised_cost
 
 MOST_JOINED_STEPS = 100_000  # of path trees. Work on this many takes far longer than its start.
 
@@ -36,11 +35,6 @@ class PathGroup(UsedPaths):
     @property
     def minutes_per_money(self) -> Floats:
         return MINUTES_AN_HOUR / self.value_of_time
-
-    @property
-    def cost(self) -> Floats:
-        """Generalised minutes."""
-        return generalised_cost(self.time, self._paths.money, self.minutes_per_money)  # type: ignore[arg-type]
 
 
 def path_groups(solution: Solution, class_name: str | None = None) -> Iterator[PathGroup]:

@@ -22,7 +22,9 @@ class Vocabulary:
         last_words = first[1:][has_words] - 1
         padded = self._inside_row.take(words)
         padded[last_words] = self._ending_row.take(words[last_words])
-        lines = padded.tobytes().translate(None, b"\0").decode("ascii").split("\n")
+        # NumPy drops the padding without the interpreter's lock, which the thread that writes needs.
+        letters = padded.view(np.uint8)
+        lines = str(letters[letters != 0].data, "ascii").split("\n")
         rows = np.full(len(has_words), "", dtype=object)
         rows[has_words] = objects(lines[:-1])
         return rows

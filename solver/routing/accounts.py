@@ -14,7 +14,7 @@ from .path_toll import ACCOUNT, Account, drive, open_account, open_fare
 from .path_tree import PathTree
 from .prices import Prices
 
-USUAL_VISITS_A_PATH = 2
+USUAL_VISITS_A_PATH = 4  # Space that is not used costs next to nothing.
 
 
 class Accounts(NamedTuple):
@@ -77,33 +77,54 @@ class Itemised(NamedTuple):
     areas: AreaSets  # [path]
 
 
+class VisitSteps(NamedTuple):
+    """Ways back along a path that skip from visit to visit."""
+
+    last_in_system: Indices  # [step + 1] the last step up to this one that is in a system, or NONE
+    before_visit: Indices  # [step] for a step in a system: the step before its visit began, or NONE
+
+
+@inlined
+def _link_visits(tree: PathTree, graph: RoutingGraph, steps: VisitSteps) -> None:
+    steps.last_in_system[NONE] = NONE
+    for step in range(tree.size[0]):
+        edge = tree.edge[step]
+        parent = tree.parent[step]
+        steps.last_in_system[step] = steps.last_in_system[parent] if graph.system[edge] == NONE else step
+        steps.before_visit[step] = steps.before_visit[parent] if graph.continues_visit[edge] else parent
+
+
 @kernel
 def _itemise(
-    accounts: Accounts, tree: PathTree, graph: RoutingGraph, prices: Prices, last_steps: Indices, out: Itemised
+    accounts: Accounts,
+    tree: PathTree,
+    graph: RoutingGraph,
+    prices: Prices,
+    last_steps: Indices,
+    steps: VisitSteps,
+    out: Itemised,
 ) -> int:
     """A path is followed from its end, so the visits are written backwards. Returns where they start, or FULL."""
     clear_accounts(accounts)
+    _link_visits(tree, graph, steps)
     visits = out.visits
     start = len(visits.path)
     for path in range(len(last_steps) - 1, -1, -1):
-        step = last_steps[path]
-        out.areas[path] = account_at(accounts, tree, graph, prices, step)["areas"]
-        visit_goes_on = False
+        if len(prices.area_charge) > 0:
+            out.areas[path] = account_at(accounts, tree, graph, prices, last_steps[path])["areas"]
+        step = steps.last_in_system[last_steps[path]]
         while step != NONE:
-            edge = tree.edge[step]
-            if graph.system[edge] != NONE and not visit_goes_on:
-                if start == 0:
-                    return FULL
-                start -= 1
-                account = accounts.of_step[step]
-                visits.path[start] = path
-                visits.system[start] = graph.system[edge]
-                visits.first_arc[start] = graph.arc[account["visit_first_edge"]]
-                visits.last_arc[start] = graph.arc[edge]
-                visits.distance[start] = account["visit_distance"]
-                visits.fare[start] = open_fare(account, graph, prices)
-            visit_goes_on = graph.continues_visit[edge]
-            step = tree.parent[step]
+            if start == 0:
+                return FULL
+            start -= 1
+            account = account_at(accounts, tree, graph, prices, step)
+            visits.path[start] = path
+            visits.system[start] = graph.system[tree.edge[step]]
+            visits.first_arc[start] = graph.arc[account["visit_first_edge"]]
+            visits.last_arc[start] = graph.arc[tree.edge[step]]
+            visits.distance[start] = account["visit_distance"]
+            visits.fare[start] = open_fare(account, graph, prices)
+            step = steps.last_in_system[steps.before_visit[step]]
     return start
 
 
@@ -114,10 +135,14 @@ def itemise(
     if len(prices.by_distance_driven) == 0 and len(prices.area_charge) == 0:
         return Itemised(_new_visits(0), areas)
     accounts = new_accounts(tree, scratchpad)
+    steps = VisitSteps(
+        last_in_system=scratchpad.array("last_in_system", tree.size[0] + 1, np.int32),
+        before_visit=scratchpad.array("before_visit", tree.size[0], np.int32),
+    )
 
     def attempt(size: int) -> Itemised | None:
         visits = _new_visits(size)
-        start = _itemise(accounts, tree, graph, prices, last_steps, Itemised(visits, areas))
+        start = _itemise(accounts, tree, graph, prices, last_steps, steps, Itemised(visits, areas))
         if start == FULL:
             return None
         return Itemised(Visits._make(column[start:].copy() for column in visits), areas)

@@ -34,7 +34,7 @@ class Prices(NamedTuple):
 
 
 @inlined
-def generalised_cost(minutes: Amount, money: Amount, minutes_per_money: float) -> Amount:
+def generalised_cost(minutes: Amount, money: Amount, minutes_per_money: float | Amount) -> Amount:
     """Time and money as one cost, in minutes."""
     return minutes + minutes_per_money * money
 

@@ -121,6 +121,4 @@ def field_names(*values: object) -> list[str]:
 
 
 def objects(values: Sequence[object]) -> np.ndarray:
-    column = np.empty(len(values), dtype=object)
-    column[:] = values
-    return column
+    return np.fromiter(values, object, len(values))

@@ -53,9 +53,13 @@ class UsedPaths:
         return self.sum_over_arcs(self._arc_time) + self._paths.fixed_minutes
 
     @property
+    def minutes_per_money(self) -> Floats:
+        return np.full(len(self), self.vehicles.minutes_per_money)
+
+    @property
     def cost(self) -> Floats:
         """Generalised minutes."""
-        return generalised_cost(self.time, self._paths.money, self.vehicles.minutes_per_money)
+        return generalised_cost(self.time, self._paths.money, self.minutes_per_money)
 
     @cached_property
     def itemised(self) -> Itemised:

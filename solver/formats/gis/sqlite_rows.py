@@ -7,6 +7,7 @@ import sqlite3
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 ROWS_A_STATEMENT = 500  # More would save little, and take long to compile.
 MOST_PARAMETERS = 32_766 if sqlite3.sqlite_version_info >= (3, 32) else 999  # SQLite's limit for one statement
@@ -60,7 +61,7 @@ def _is_uniform(column: np.ndarray) -> bool:
 def _with_quick_nulls(column: np.ndarray) -> np.ndarray:
     if column.dtype != object:
         return column
-    is_null = np.equal(column, None)  # type: ignore[call-overload]
+    is_null = pd.isna(column)
     if not is_null.any():
         return column
     column = column.copy()
