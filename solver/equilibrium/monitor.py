@@ -126,6 +126,7 @@ class Monitor:
             return True
         if self.options.objective_change is None or not earlier:
             return False
+        # The rule of Kwon and Park, step 12.
         return abs(earlier[-1].objective - objective) <= self.options.objective_change * abs(objective)
 
     @property

@@ -1,5 +1,7 @@
 """What the methods minimise: Beckmann's objective, plus the fixed cost of every path's flow (Kwon and Park).
 
+It is their equation 12. A path's fixed cost is their T, its toll in minutes, with its distance cost and fixed minutes.
+
 The methods know an arc only by its *cost*, which is the objective's derivative by the arc's volume, and by the slope
 of that cost. At the user equilibrium the cost is the arc's time.
 """

@@ -9,6 +9,7 @@ from typing import Callable
 
 from ..model.arrays import Floats, Indices
 from ..model.network import Network
+from ..model.turns import TurnRules
 from ..model.vehicles import VehicleClass
 from ..routing.graph import RoutingGraph
 from ..routing.prices import Prices
@@ -74,6 +75,10 @@ class Problem:
             for vehicles in self.classes
         )
         return replace(self, classes=classes, toll_rule=None)
+
+    def with_turn_rules(self, turns: TurnRules) -> Problem:
+        """It gets a router of its own, since turn rules shape the routing graph."""
+        return replace(self, router=Router(self.network, self.zone_node, len(self.router.gates), turns))
 
     def with_trips(self, trips: Sequence[Floats]) -> Problem:
         """By class, and then by pair."""

@@ -10,7 +10,7 @@ import pandas as pd
 from ..equilibrium.problem import Problem
 from ..messages import amount, listed, tr
 from ..model.arrays import Flags
-from ..model.vehicles import Demand, VehicleClass
+from ..model.vehicles import VehicleClass
 from ..routing.reachability import has_route
 from ..tables.findings import Places
 from ..tables.ids import id_column
@@ -39,10 +39,10 @@ def without_unreachable(problem: Problem, layout: Layout, *, skip: bool) -> tupl
 
 def _pairs_without_route(problem: Problem) -> list[Flags]:
     """For each of the problem's classes. The slices of a class share their pairs and roads, and so one search."""
-    by_name: dict[str, Flags] = {}
-    for class_index, vehicles in enumerate(problem.classes):
-        if vehicles.name not in by_name:
-            by_name[vehicles.name] = ~has_route(problem.router, problem.prices[class_index], vehicles.demand)
+    by_name = {}
+    for class_index in problem.first_slices:
+        vehicles = problem.classes[class_index]
+        by_name[vehicles.name] = ~has_route(problem.router, problem.prices[class_index], vehicles.demand)
     return [by_name[vehicles.name] for vehicles in problem.classes]
 
 
@@ -58,8 +58,7 @@ def _pair_table(vehicles: VehicleClass, chosen: Flags) -> pd.DataFrame:
 
 
 def _without_pairs(vehicles: VehicleClass, left_out: Flags) -> VehicleClass:
-    demand = Demand._make(values[~left_out] for values in vehicles.demand)
-    return replace(vehicles, demand=demand)
+    return replace(vehicles, demand=vehicles.demand.of_pairs(~left_out))
 
 
 def _report(pairs: pd.DataFrame, roads: Roads, zones: Zones, skip: bool) -> None:

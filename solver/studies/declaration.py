@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any
 
+LOWEST_PRICES = "prices"  # the aim of a toll design that is given none, and only holds saturations
+
 
 class Kind(Enum):
     """What a parameter holds, as a caller gives it."""

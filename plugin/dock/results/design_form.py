@@ -10,7 +10,7 @@ from qgis.PyQt.QtWidgets import QCheckBox, QFrame, QGridLayout, QScrollArea, QWi
 from ....solver.errors import InputError
 from ....solver.messages import tr
 from ....solver.scenario.distance_tariffs import AMOUNTS, written_amounts
-from ....solver.studies.declaration import Study
+from ....solver.studies.declaration import LOWEST_PRICES, Study
 from ...project.setup import Draft, Setup
 from ...widgets.amount_box import AmountBox
 from ...widgets.bound import Binding, Choice, Number, Text, money_unit
@@ -21,7 +21,6 @@ from .study_form import plaza_names
 USUAL_HIGHEST_FACTOR = 3.0
 USUAL_SATURATION = 0.8
 ROWS_SHOWN = 7  # More scroll.
-LOWEST_PRICES = "prices"  # A design that is given no aim looks for those.
 
 
 class PriceRow:

@@ -1,4 +1,4 @@
-"""The path pool: every pair's known paths, in batches.
+"""Every pair's known paths, which are the path sets X of Kwon and Park, in batches.
 
 Batches depend on the demand alone, and sums over them run in their order. That is why any number of threads
 gives the same bits.

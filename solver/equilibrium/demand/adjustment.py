@@ -51,10 +51,12 @@ class TripAdjustment:
         shares = self._shares
         excess_cost = self._cost - self._by_response(Response.cost_at, shares.trips)
         change = self._by_response(Response.trips_at, self._cost + self._cost_change()) - shares.trips
-        if np.sum(shares.pce * change * excess_cost) >= 0:
+        slope = float(np.sum(shares.pce * change * excess_cost))
+        if slope >= 0:
             # Newton's step can point uphill where trips reach 0. Ignoring congestion never does.
             change = self._wanted_trips - shares.trips
-        step, traffic = self._line_search(change, first_slope=float(np.sum(shares.pce * change * excess_cost)))
+            slope = float(np.sum(shares.pce * change * excess_cost))
+        step, traffic = self._line_search(change, first_slope=slope)
         adjusted = iter(shares.batches_with(np.maximum(shares.trips + step * change, 0.0)))
         batches = [next(adjusted) if responds else batch for batch, responds in zip(self._batches, self._responds)]
         return batches, traffic

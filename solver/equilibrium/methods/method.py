@@ -1,4 +1,4 @@
-"""What the three methods share: how an iteration is measured, and checked before it counts as converged."""
+"""What all methods share: how an iteration is measured, and checked before it counts as converged."""
 
 from __future__ import annotations
 
@@ -70,23 +70,25 @@ class Method(ABC):
             trips_gap = demand_gap(self.problem, trips, least_costs)
 
         if self.monitor.would_converge(objective, max(gap, trips_gap)):
-            # No used path can cost less than the least.
-            is_sound = least <= spent * (1 + TOLERANCE) and self._passes_audit(columns, arc_cost)
-            if not is_sound and self.generation.uses_hierarchy:
-                self.monitor.warn(
-                    tr(
-                        "The fast route search failed its check, so the run went on with the slow one. "
-                        "The result is right. Please report this fault."
-                    )
-                )
-                self.generation.give_up_hierarchy()
-                return self.measure(batches, load)
-            if not is_sound:
+            is_possible = least <= spent * (1 + TOLERANCE)  # No used path can cost less than the least.
+            if not (is_possible and self._passes_audit(columns, arc_cost)):
+                if self.generation.uses_hierarchy:
+                    self._fall_back_on_labels()
+                    return self.measure(batches, load)
                 self.monitor.distrust(
                     tr("The route search failed its check, so this result cannot be trusted. Please report this fault.")
                 )
         self.monitor.record(objective, gap, trips_gap)
         return Measured(columns, load, spent)
+
+    def _fall_back_on_labels(self) -> None:
+        self.monitor.warn(
+            tr(
+                "The fast route search failed its check, so the run went on with the slow one. "
+                "The result is right. Please report this fault."
+            )
+        )
+        self.generation.give_up_hierarchy()
 
     def _passes_audit(self, columns: Columns, arc_cost: Floats) -> bool:
         if self.problem.toll_rule is not None:

@@ -1,6 +1,7 @@
 """The "subroutine min path" of Kwon and Park (2000): a pair's cheapest path under any toll, by ranking paths.
 
-Its steps are numbered as in part IV of their paper.
+Its steps are numbered as in part IV of their paper. Their step 6 stops at the first path's total cost. This stops at
+the best total so far, which is never later and misses no path.
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""The method of Kwon and Park (2000) as published, in part IV of their paper. The steps are numbered as there."""
+"""The method of Kwon and Park (2000) as published, in part IV of their paper. The steps are numbered as there.
+
+This file has the pass over the pairs, which is steps 5 to 9, and with no shifts steps 1 and 2. The outer loop of
+path_method.py does the rest: costs and the objective (3, 4, 10 and 11), and the test for the end (12).
+"""
 
 from __future__ import annotations
 

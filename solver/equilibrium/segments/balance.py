@@ -51,8 +51,10 @@ class Balancer:
         self.choices = join_choices(monitor.stream(choices_of, self.grouped))._replace(flow=flow)
         self.traffic = objective.traffic_at(volume)
         # Work is counted and not timed, so that every run takes the same steps.
-        search_per_pass = len(batches) * problem.graph.edge_count / max(len(self.choices.uses), 1)
-        self._most_rounds = min(LEAST_ROUNDS + int(MOST_ROUNDS * search_per_pass), MOST_ROUNDS)
+        work_of_a_search = len(batches) * problem.graph.edge_count
+        work_of_a_pass = max(len(self.choices.uses), 1)
+        affordable_rounds = int(MOST_ROUNDS * (work_of_a_search / work_of_a_pass))
+        self._most_rounds = min(LEAST_ROUNDS + affordable_rounds, MOST_ROUNDS)
 
     def equilibrate(self, target: float) -> None:
         """Shift flow until the excess cost among the known paths is about `target` at most."""

@@ -1,4 +1,8 @@
-"""The gradient projection step of Kwon and Park: move flow from a choice's dearer alternatives to its cheapest."""
+"""The gradient projection step of Kwon and Park: move flow from a choice's dearer alternatives to its cheapest.
+
+It is their equation 13 with a step size of 1. The *excess cost* is the difference of two path costs (equation 14),
+and the *curvature* is their H, the sum of the slopes on the arcs where two paths differ (equation 15).
+"""
 
 from __future__ import annotations
 

@@ -10,9 +10,8 @@ from ...errors import InputError, suggestion
 from ...messages import quoted, tr
 from ...tables.numbers import read_number
 from ...tables.table import Table, fold
-from .text_matrices import CellList, numbered_lines
+from .text_matrices import CHARACTERS_SEARCHED, CellList, numbered_lines
 
-CHARACTERS_SEARCHED = 20_000  # for the line that marks the format, which may follow many comments
 _START = re.compile(r"^(t[ \t]+matrices\b|a[ \t]+matrix[ \t]*=)", re.IGNORECASE | re.MULTILINE)
 # The codes are those for add, modify and delete. Only a full matrix, "mf", has origins and destinations.
 _DECLARATION = re.compile(r"([amd])\s+(?:matrix\s*=\s*)?(m[fods]\S+)(.*)", re.IGNORECASE)

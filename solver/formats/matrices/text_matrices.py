@@ -13,6 +13,8 @@ from ...messages import tr
 from ...tables.numbers import read_number
 from ...tables.table import MATRIX_FIELDS, Table, objects
 
+CHARACTERS_SEARCHED = 20_000  # for the line that marks the format, which may follow many comments
+
 LONGEST_TEXT_SHOWN = 40  # characters, which keeps a message on one line
 
 

@@ -15,9 +15,8 @@ from ...scenario import limits
 from ...tables.ids import as_key
 from ...tables.numbers import read_column
 from ...tables.table import Table, objects
-from .text_matrices import CellList, numbered_lines, sparse_matrix, to_number
+from .text_matrices import CHARACTERS_SEARCHED, CellList, numbered_lines, sparse_matrix, to_number
 
-CHARACTERS_SEARCHED = 20_000  # for the line that marks the format, which may follow many comments
 # After the form's letter, M announces a mode of transport, and N that there is no period and no factor.
 # Visum takes the digit 0 for the letter O.
 _CODE = re.compile(r"\$([VOEST]|0)([MNR]*)[ \t]*(;[ \t]*[A-Z]\w*[ \t]*)*;?", re.IGNORECASE)

@@ -9,10 +9,10 @@ import numpy as np
 from ...equilibrium.problem import Problem
 from ...messages import tr
 from ...model.arrays import NONE, Flags
+from ...model.turns import NO_TURN_RULES
 from ...model.vehicles import VehicleClass
 from ...routing.obstacles import Obstacle, find_obstacle
 from ...routing.reachability import has_route
-from ...routing.router import Router
 from ...tables.findings import Finding, Places
 from ..layout import Layout
 
@@ -21,12 +21,14 @@ MOST_SEARCHES = 10  # for each class. Each searches the whole network, and a few
 
 def obstacle_findings(problem: Problem, layout: Layout, is_stranded: list[Flags]) -> list[Finding]:
     """`is_stranded` is by the problem's class, and then by pair. The findings are errors."""
-    has_closures = any(vehicles.arc_minutes is not None for vehicles in problem.classes)
+    has_closures = any(map(_has_closures, problem.classes))
     if problem.router.turns.allow_all and not has_closures:
         return []
     unruled = _without_rules(problem)
     findings = []
     for class_index in problem.first_slices:
+        if not is_stranded[class_index].any():
+            continue
         vehicles = problem.classes[class_index]
         pairs = vehicles.demand.of_pairs(is_stranded[class_index])
         pairs = pairs.of_pairs(has_route(unruled.router, unruled.prices[class_index], pairs))
@@ -41,6 +43,10 @@ def obstacle_findings(problem: Problem, layout: Layout, is_stranded: list[Flags]
     return findings
 
 
+def _has_closures(vehicles: VehicleClass) -> bool:
+    return vehicles.arc_minutes is not None and bool(np.isinf(vehicles.arc_minutes).any())
+
+
 def blamed_zones(origin: np.ndarray, destination: np.ndarray) -> np.ndarray:
     """For each stranded pair. Of its two zones, the one with more such pairs is the likelier to be cut off."""
     pair_count = np.bincount(np.r_[origin, destination])
@@ -53,9 +59,8 @@ def _one_pair_for_each_zone(origin: np.ndarray, destination: np.ndarray) -> list
 
 
 def _without_rules(problem: Problem) -> Problem:
-    router = Router(problem.network, problem.zone_node, len(problem.router.gates))
     classes = tuple(replace(vehicles, arc_minutes=None) for vehicles in problem.classes)
-    return replace(problem, router=router, classes=classes)
+    return replace(problem, classes=classes).with_turn_rules(NO_TURN_RULES)
 
 
 def _finding(obstacle: Obstacle, pair: tuple[int, int], vehicles: VehicleClass, layout: Layout) -> Finding:

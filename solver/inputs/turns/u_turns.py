@@ -11,7 +11,6 @@ from ...messages import tr
 from ...model.turns import NO_RULE, TurnRule, TurnRules
 from ...routing.obstacles import fewest_u_turns
 from ...routing.reachability import has_route
-from ...routing.router import Router
 from ...tables.findings import Places, warning_text
 from ..layout import Layout
 
@@ -31,7 +30,7 @@ def with_needed_u_turns(problem: Problem, layout: Layout) -> Problem:
         stranded = np.flatnonzero(~has_route(problem.router, prices, demand))
         if len(stranded) == 0:
             continue
-        allowing = allowing or _with_turns(problem, replace(banning, bans_u_turns=False))
+        allowing = allowing or problem.with_turn_rules(replace(banning, bans_u_turns=False))
         is_open = np.isfinite(allowing.prices[class_index].fixed_minutes)
         pairs = demand.of_pairs(stranded)
         pairs = pairs.of_pairs(has_route(allowing.router, allowing.prices[class_index], pairs))
@@ -41,15 +40,11 @@ def with_needed_u_turns(problem: Problem, layout: Layout) -> Problem:
             if not new:
                 break  # A fare table is in the way too, and the trips are reported as having no route.
             needed += new
-            problem = _with_turns(problem, _listing(banning, needed))
+            problem = problem.with_turn_rules(_listing(banning, needed))
             pairs = pairs.of_pairs(~has_route(problem.router, problem.prices[class_index], pairs))
     if needed:
         _warn(needed, layout)
     return problem
-
-
-def _with_turns(problem: Problem, turns: TurnRules) -> Problem:
-    return replace(problem, router=Router(problem.network, problem.zone_node, len(problem.router.gates), turns))
 
 
 def _listing(turns: TurnRules, u_turns: list[UTurn]) -> TurnRules:

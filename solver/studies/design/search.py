@@ -12,9 +12,10 @@ from ...messages import tr
 from ...model.arrays import floats
 from ...model.control import Control
 from ..cluster import map_on_cluster
+from ..declaration import LOWEST_PRICES
 from .local import PRECISION, Attempt, approach_limit, climb, most_promising
 from .pricing import Values
-from .trials import LOWEST_PRICES, Task, Trial, Trials, with_value
+from .trials import Task, Trial, Trials, with_value
 
 # With one price
 GRID_POINTS = 9

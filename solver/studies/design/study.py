@@ -18,6 +18,7 @@ from ...results.day import DayRun, only_run
 from ...results.run import Run, not_converged
 from ..answer import Answer
 from ..context import LoadedScenario, StudyContext
+from ..declaration import LOWEST_PRICES
 from ..labels import labels
 from ..periods import period_regions
 from . import verdict
@@ -26,7 +27,7 @@ from .pricing import Pricing, document_at, rounding_step
 from .question import Price, parse_holds, parse_prices
 from .search import Search
 from .settling import Settled, settle
-from .trials import LOWEST_PRICES, Period, Task, Totals, Trial, solved
+from .trials import Period, Task, Totals, Trial, solved
 
 
 def design(

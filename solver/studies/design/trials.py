@@ -15,10 +15,10 @@ from ...model.arrays import Floats, floats
 from ...model.control import Control
 from ...model.options import Options
 from ...model.vehicles import MINUTES_AN_HOUR
+from ..declaration import LOWEST_PRICES
 from .pricing import Pricing, Values
 from .question import Hold, Price
 
-LOWEST_PRICES = "prices"  # the aim of a design that only holds saturations
 HOLD_TOLERANCE = 1e-6  # of saturation: a thousandth of a vehicle on a lane
 # A search compares near prices, so it needs truer flows than a run. Under this gap, rounding would stall it.
 SHARE_OF_WANTED_GAP = 0.01

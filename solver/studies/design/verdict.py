@@ -10,10 +10,11 @@ import pandas as pd
 
 from ...messages import listed, quoted, tr
 from ..answer import Plot, Series
+from ..declaration import LOWEST_PRICES
 from ..labels import Names, shown, with_currency
 from .question import Price
 from .search import Search
-from .trials import LOWEST_PRICES, Task, Totals, Trial
+from .trials import Task, Totals, Trial
 
 MOST_CHARTS = 6  # More would not fit a window. The table of curves has all prices.
 LEAST_POSSIBLE_GAIN = 1e-5  # of the total. A smaller one may come from the gap alone.
