@@ -1,4 +1,4 @@
-"""How the slices of a class share the flows of one pool (Leurent; Marcotte and Zhu).
+"""How the slices of a class share the flows of one pool (Leurent's cost versus time equilibrium).
 
 A *pool* is a batch of the class's first slice, whose flows are the mean of all the slices' flows. No more need be
 stored. The cheapest way to share them is always the same: line a pair's paths up by their money and the slices by
