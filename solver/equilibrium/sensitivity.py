@@ -15,8 +15,8 @@ from scipy import sparse
 from ..model.arrays import Floats, Indices, floats, offsets, row_of_items
 from ..model.buffers import Scratchpad
 from ..routing.path_tree import path_sums, unpack
+from .columns.batches import Batch, repriced
 from .columns.loading import add_flows, by_arc
-from .columns.pool import Batch, repriced
 from .linear import solve_positive
 from .objective import Objective
 from .problem import Problem

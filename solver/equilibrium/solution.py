@@ -11,7 +11,7 @@ from ..model.arrays import Floats
 from ..model.buffers import Scratchpad
 from ..model.control import Progress
 from ..model.vehicles import MINUTES_AN_HOUR
-from .columns.pool import Batch
+from .columns.batches import Batch
 from .columns.tally import Tally
 from .columns.used_paths import UsedPaths
 from .demand.measures import demand_gap, users_surplus

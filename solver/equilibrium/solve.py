@@ -21,8 +21,8 @@ from ..model.response import LINEAR, Response
 from ..model.tariffs import DistanceTariff
 from ..model.vehicles import Demand, VehicleClass, sliced
 from ..routing.router import Router
+from .columns.batches import empty_batches, repriced
 from .columns.generation import ColumnGeneration
-from .columns.pool import empty_batches, repriced
 from .columns.tally import tally_classes
 from .columns.used_paths import UsedPaths
 from .demand.base import untolled_base, with_base_costs

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..equilibrium.columns.pool import Batch, Paths
+from ..equilibrium.columns.batches import Batch, Paths
 from ..equilibrium.columns.used_paths import UsedPaths
 from ..equilibrium.solution import Solution
 from ..model.arrays import NONE, Floats, indices, offsets

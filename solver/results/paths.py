@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..equilibrium.columns.pool import empty_batch
+from ..equilibrium.columns.batches import empty_batch
 from ..equilibrium.columns.used_paths import UsedPaths
 from ..equilibrium.solution import Solution
 from ..inputs.region import Region

@@ -23,7 +23,7 @@ from ...routing.prices import Prices, additive_costs
 from ...routing.shortest_paths import Search, ShortestPaths, new_shortest_paths, start_search
 from ..monitor import Monitor
 from ..problem import Problem
-from .pool import (
+from .batches import (
     Batch,
     Paths,
     add_path,

@@ -14,7 +14,7 @@ from ...routing.path_tree import PathTree
 from ..monitor import Monitor
 from ..objective import Load
 from ..problem import Problem
-from .pool import Batch, Paths, fixed_cost
+from .batches import Batch, Paths, fixed_cost
 
 # Volumes are summed in this many parts, however many threads there are, so that they always have the same bits.
 PARTS = 8

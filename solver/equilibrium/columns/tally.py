@@ -12,8 +12,8 @@ from ...model.arrays import NONE, Floats, Indices, row_of_items
 from ...model.buffers import Scratchpad
 from ...routing.accounts import Itemised, itemise
 from ..problem import Problem
+from .batches import Batch, Paths
 from .loading import add_flows, by_arc
-from .pool import Batch, Paths
 
 
 class Tally(NamedTuple):

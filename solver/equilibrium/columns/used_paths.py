@@ -13,8 +13,8 @@ from ...routing.accounts import Itemised, itemise
 from ...routing.path_tree import path_sums, unpack
 from ...routing.prices import generalised_cost
 from ..problem import Problem
+from .batches import Batch
 from .loading import step_flows
-from .pool import Batch
 
 
 class Movements(NamedTuple):

@@ -13,7 +13,7 @@ from ...routing.graph import RoutingGraph, edge_along
 from ...routing.path_tree import PathTree
 from ..monitor import Monitor
 from ..problem import Problem
-from .pool import Batch, Paths, on_new_tree, only_paths, repriced
+from .batches import Batch, Paths, on_new_tree, only_paths, repriced
 
 SPARE_SHARE = 0.5  # of a tree's steps, for the new paths that new prices bring
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...model.arrays import Floats, offsets
 from ...model.response import Response
-from ..columns.pool import Batch
+from ..columns.batches import Batch
 from ..linear import solve_positive
 from ..monitor import Monitor
 from ..objective import Objective, Traffic

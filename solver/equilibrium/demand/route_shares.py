@@ -9,8 +9,8 @@ import numpy as np
 from ...jit import kernel
 from ...model.arrays import Floats, offsets
 from ...routing.path_tree import sum_to_steps
+from ..columns.batches import Batch, Paths, fixed_cost
 from ..columns.loading import PARTS, by_arc, pass_to_edges
-from ..columns.pool import Batch, Paths, fixed_cost
 from ..monitor import Monitor
 from ..problem import Problem
 

@@ -13,9 +13,9 @@ import numpy as np
 from ...model.arrays import NONE, Floats, indices, row_of_items
 from ...routing.path_tree import path_sums
 from ...routing.prices import generalised_cost
+from ..columns.batches import Batch, repriced
 from ..columns.generation import Columns
 from ..columns.loading import total_load
-from ..columns.pool import Batch, repriced
 from ..delay import congests
 from ..monitor import Monitor
 from ..problem import Problem

@@ -15,7 +15,7 @@ from ...model.arrays import NONE, Flags, Floats, Indices, row_of_items
 from ...model.buffers import FULL, BufferSize, Scratchpad
 from ...model.vehicles import Demand
 from ...routing.path_tree import GrowingTree, extend, growing, new_tree
-from ..columns.pool import Paths, new_paths, without_spare_space
+from ..columns.batches import Paths, new_paths, without_spare_space
 from .bushes import Bushes
 from .logit import Loading
 

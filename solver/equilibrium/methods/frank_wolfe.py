@@ -10,8 +10,8 @@ import numpy as np
 from ...errors import Cancelled, InputError
 from ...messages import tr
 from ...model.arrays import Floats
+from ..columns.batches import Batch, empty_batches
 from ..columns.loading import total_load
-from ..columns.pool import Batch, empty_batches
 from ..columns.tally import Tally, tally_classes
 from ..objective import Load, Objective
 from ..solution import Solution

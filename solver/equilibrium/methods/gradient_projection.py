@@ -10,9 +10,9 @@ import math
 import numpy as np
 
 from ...model.arrays import Floats
+from ..columns.batches import Batch
 from ..columns.generation import Columns
 from ..columns.loading import total_load
-from ..columns.pool import Batch
 from ..demand.adjustment import TripAdjustment
 from ..segments.balance import Balancer
 from .method import Measured

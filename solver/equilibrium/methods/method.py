@@ -9,8 +9,8 @@ from typing import NamedTuple
 from ...messages import tr
 from ...model.arrays import Floats
 from ..columns.audit import TOLERANCE, dijkstra_agrees, labels_agree
+from ..columns.batches import Batch, joined_by_class, trips_by_class
 from ..columns.generation import ColumnGeneration, Columns, total_least_cost
-from ..columns.pool import Batch, joined_by_class, trips_by_class
 from ..columns.tally import Tally
 from ..delay import arc_times
 from ..demand.measures import cost_of_trips_not_made, demand_gap

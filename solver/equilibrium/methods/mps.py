@@ -21,8 +21,7 @@ from ...routing.accounts import Accounts, account_at, clear_accounts, new_accoun
 from ...routing.graph import RoutingGraph
 from ...routing.path_tree import GrowingTree, extend, growing
 from ...routing.prices import Prices
-from ..columns.generation import Columns
-from ..columns.pool import (
+from ..columns.batches import (
     Batch,
     Paths,
     add_path,
@@ -32,6 +31,7 @@ from ..columns.pool import (
     space_for_one_more,
     without_spare_space,
 )
+from ..columns.generation import Columns
 from ..demand.adjustment import with_adjusted_trips
 from ..monitor import Monitor
 from ..objective import Objective, Traffic

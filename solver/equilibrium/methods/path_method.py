@@ -9,9 +9,9 @@ import numpy as np
 
 from ...errors import Cancelled
 from ...model.arrays import Floats
+from ..columns.batches import Batch, empty_batches, only_used_paths
 from ..columns.generation import total_least_cost
 from ..columns.loading import total_load
-from ..columns.pool import Batch, empty_batches, only_used_paths
 from ..columns.tally import tally_classes
 from ..columns.warm_start import can_start_from, carry_over
 from ..solution import Solution

@@ -11,8 +11,8 @@ from dataclasses import replace
 
 from ...model.arrays import Floats
 from ...model.options import Options
+from ..columns.batches import Batch, empty_batches, only_used_paths
 from ..columns.generation import Columns, total_least_cost
-from ..columns.pool import Batch, empty_batches, only_used_paths
 from ..columns.tally import tally_classes
 from ..columns.warm_start import can_start_from, carry_over
 from ..monitor import Monitor

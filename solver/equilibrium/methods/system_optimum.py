@@ -13,9 +13,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...model.arrays import Floats
+from ..columns.batches import Batch, joined_by_class, repriced, trips_by_class
 from ..columns.generation import ColumnGeneration
 from ..columns.loading import add_flows, by_arc, total_load
-from ..columns.pool import Batch, joined_by_class, repriced, trips_by_class
 from ..columns.tally import tally_classes
 from ..delay import arc_times
 from ..monitor import Monitor

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.arrays import Floats, Indices
-from ..columns.pool import Batch
+from ..columns.batches import Batch
 from ..monitor import Monitor
 from ..objective import Objective, Traffic
 from ..problem import Problem

@@ -13,7 +13,7 @@ import numpy as np
 from ...jit import inlined, kernel
 from ...model.arrays import NONE, Floats, Indices, Offsets
 from ...model.buffers import FULL, BufferSize, Scratchpad
-from ..columns.pool import Paths, fixed_cost
+from ..columns.batches import Paths, fixed_cost
 
 # A first guess at the buffers. Two alternatives on a city's network seldom differ in more than a hundred arcs.
 USUAL_USES_A_CHOICE = 512

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...jit import inlined, kernel
 from ...model.arrays import NONE, Floats, Indices, Offsets
-from ..columns.pool import Paths, fixed_cost
+from ..columns.batches import Paths, fixed_cost
 
 KEY_MASK = (1 << 56) - 1  # leaves room to add keys without overflow
 # A difference in fixed cost enters a key as a whole number of 54 bits: in steps of 4e-12 minutes, which is above

@@ -8,8 +8,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ...model.arrays import Floats
+from ..columns.batches import Batch
 from ..columns.loading import total_load
-from ..columns.pool import Batch
 from ..monitor import Monitor
 from ..objective import Load, Objective
 from ..problem import Problem

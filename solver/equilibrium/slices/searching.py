@@ -16,8 +16,8 @@ from ...routing.path_toll import path_toll
 from ...routing.path_tree import list_children, space_to_grow, sum_to_steps
 from ...routing.prices import Prices, generalised_cost
 from ...routing.shortest_paths import Search, ShortestPaths, new_shortest_paths, start_search
+from ..columns.batches import Batch, Paths, add_path, copy_used_paths, has_path, new_paths, without_spare_space
 from ..columns.generation import cost_to_beat, with_spare_steps
-from ..columns.pool import Batch, Paths, add_path, copy_used_paths, has_path, new_paths, without_spare_space
 from ..problem import Problem
 from .sharing import sort_by_money
 

@@ -17,7 +17,7 @@ import numpy as np
 from ...jit import inlined, kernel
 from ...model.arrays import Floats, floats
 from ...routing.prices import generalised_cost
-from ..columns.pool import Batch, Paths, copy_path, new_paths, on_new_tree, without_spare_space
+from ..columns.batches import Batch, Paths, copy_path, new_paths, on_new_tree, without_spare_space
 from ..problem import Problem
 
 # A path that ends this near to the end of a slice, in slices, ends there. Rounding must not give the next a sliver.

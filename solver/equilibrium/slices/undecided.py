@@ -16,7 +16,7 @@ from ...model.arrays import Floats, Indices, Offsets
 from ...model.buffers import BufferSize, Scratchpad
 from ...routing.path_tree import sum_to_steps
 from ...routing.prices import generalised_cost
-from ..columns.pool import Batch, Paths, copy_path, new_paths, without_spare_space
+from ..columns.batches import Batch, Paths, copy_path, new_paths, without_spare_space
 from .sharing import Places, line_up, new_places, share_of_slice
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...equilibrium.columns.pool import joined_by_class
+from ...equilibrium.columns.batches import joined_by_class
 from ...equilibrium.problem import Problem
 from ...equilibrium.solution import Solution
 from ...model.arrays import Flags, Floats, floats
