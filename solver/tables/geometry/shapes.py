@@ -113,7 +113,8 @@ def to_shape(wkb: bytes | None) -> Any:
     import shapely.wkb
 
     try:
-        shape = shapely.wkb.loads(wkb) if wkb else None
+        with np.errstate(invalid="ignore"):  # shapely 2 warns of a coordinate that is no number.
+            shape = shapely.wkb.loads(wkb) if wkb else None
         if shape is not None and shape.geom_type == "GeometryCollection":
             _members(shape, "Point")  # shapely 2 refuses a curve in a collection only on reaching it.
     except (shapely.errors.ShapelyError, NotImplementedError):
