@@ -44,7 +44,8 @@ class FareTable:
     unlisted_fare: float = math.inf  # so that a pair which is not listed cannot be driven
 
     def scaled(self, scale: float) -> FareTable:
-        return replace(self, fare=scale * self.fare)
+        unlisted_fare = scale * self.unlisted_fare if math.isfinite(self.unlisted_fare) else math.inf
+        return replace(self, fare=scale * self.fare, unlisted_fare=unlisted_fare)
 
 
 Tariff = Union[DistanceTariff, FareTable]

@@ -3,6 +3,8 @@ import math
 import pytest
 
 from support import link, refusal, solve, tabled, vehicle_class, volumes, write_csv
+from tollpath.solver.model.arrays import floats, indices
+from tollpath.solver.model.tariffs import FareTable
 
 
 def rates(*bands):
@@ -137,3 +139,9 @@ def test_bpr_takes_any_power(tmp_path, power, volume):
     # 10 × (1 + (x / 1000)^power) = 15. With a power of 0 the time is always 20.
     links = [link("bpr", 1, 2, 10, alpha=1, beta=power), link("flat", 1, 2, 15)]
     assert math.isclose(volumes(solve(tabled(tmp_path, links, {(1, 2): 5000})))["bpr"], volume, abs_tol=1e-5)
+
+
+@pytest.mark.parametrize(("unlisted", "scale", "expected"), [(3.0, 2, 6.0), (math.inf, 0, math.inf)])
+def test_a_fare_for_unlisted_pairs_is_scaled_but_a_ban_on_them_stays(unlisted, scale, expected):
+    table = FareTable(indices([]), indices([]), floats([]), unlisted_fare=unlisted)
+    assert table.scaled(scale).unlisted_fare == expected
