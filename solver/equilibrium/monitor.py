@@ -47,10 +47,12 @@ class Monitor:
 
     def map(self, work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
         """Do the work on threads. The outcomes stand in the order of the items."""
-        if self.is_tiny:
-            self.control.check()
-            return [work(item) for item in items]
+        self.control.check()
+        outcomes = [work(item) for item in items] if self.is_tiny else self._on_threads(work, items)
+        self.control.check()  # A search that was cancelled has stopped short, so its outcome must not be used.
+        return outcomes
 
+    def _on_threads(self, work: Callable[[Item], Outcome], items: Iterable[Item]) -> list[Outcome]:
         # Each thread helps itself to the next item. Handing items over one by one would cost more than many take.
         waiting = deque(enumerate(items))
         count = len(waiting)
@@ -81,7 +83,6 @@ class Monitor:
         for worker in workers:
             worker.result()
         self._longest_map = max(self._longest_map, self.seconds - started)
-        self.control.check()
         self._show_status(count, count)
         return [outcomes[number] for number in range(count)]
 

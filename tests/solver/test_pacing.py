@@ -1,5 +1,7 @@
 """The rules that save work change the way to the equilibrium, and not the equilibrium."""
 
+from contextlib import closing
+
 import numpy as np
 import pytest
 
@@ -7,7 +9,11 @@ from oracle import World
 from support import solve
 from tollpath.solver.equilibrium.columns import generation
 from tollpath.solver.equilibrium.methods import pacing
+from tollpath.solver.equilibrium.monitor import Monitor
+from tollpath.solver.errors import Cancelled
 from tollpath.solver.model.arrays import order_by_row
+from tollpath.solver.model.control import Control
+from tollpath.solver.model.options import Options
 
 
 def treat_every_table_as_large(monkeypatch):
@@ -46,3 +52,11 @@ def test_items_are_ordered_by_row_and_keep_their_order_within_one(row_count):
     row = np.random.default_rng(0).integers(row_count, size=200_000)
     row[:2] = row_count - 1
     assert order_by_row(row, row_count).tolist() == sorted(range(len(row)), key=row.tolist().__getitem__)
+
+
+@pytest.mark.parametrize("is_tiny", [False, True])
+def test_work_during_which_the_run_is_cancelled_gives_no_outcome(is_tiny):
+    control = Control()
+    with closing(Monitor(Options(), control)) as monitor, pytest.raises(Cancelled):
+        monitor.is_tiny = is_tiny
+        monitor.map(lambda _: control.cancel(), [1])

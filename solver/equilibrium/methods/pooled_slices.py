@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from ...model.arrays import Floats
 from ...model.options import Options
@@ -26,9 +27,22 @@ from .method import Measured
 from .pacing import SHARE_OF_LAST_GAP, gap_to_balance_to, negligible_saving
 from .path_method import PathMethod, has_paths
 
-# The rough rounds before the first iteration: the slices that search, the slices that are told apart in balancing,
-# and about the gap that such a round starts from.
-ROUGH_ROUNDS = ((1, 1, 1e-1), (3, 1, 1e-1), (3, 3, 1e-2), (3, 3, 3e-3), (3, 10, 1e-3))
+
+class RoughRound(NamedTuple):
+    """A search and a balancing before the first iteration."""
+
+    searching: int  # the slices of a class that search
+    told_apart: int  # the slices that balancing takes it to have
+    usual_gap: float  # at its start
+
+
+ROUGH_ROUNDS = (
+    RoughRound(searching=1, told_apart=1, usual_gap=1e-1),
+    RoughRound(searching=3, told_apart=1, usual_gap=1e-1),
+    RoughRound(searching=3, told_apart=3, usual_gap=1e-2),
+    RoughRound(searching=3, told_apart=3, usual_gap=3e-3),
+    RoughRound(searching=3, told_apart=10, usual_gap=1e-3),
+)
 
 
 def can_pool_slices(problem: Problem, options: Options) -> bool:
@@ -86,12 +100,12 @@ class PooledSlices(PathMethod):
         return pools
 
     def _after_rough_rounds(self, pools: list[Batch]) -> list[Batch]:
-        for number, (searching, told_apart, gap) in enumerate(ROUGH_ROUNDS):
+        for turn, rough in enumerate(ROUGH_ROUNDS):
             load = self._balancer.load(pools)
             arc_cost = self.objective.traffic_at(load.volume).cost
-            self._negligible_saving = negligible_saving(self.problem, gap, total_cost(load, arc_cost))
-            pools, _ = self._extend(pools, arc_cost, self._sample_of_slices(searching, number))
-            pools = self._balancer.roughly(pools, load.volume, told_apart, SHARE_OF_LAST_GAP)
+            self._negligible_saving = negligible_saving(self.problem, rough.usual_gap, total_cost(load, arc_cost))
+            pools, _ = self._extend(pools, arc_cost, self._sample_of_slices(rough.searching, turn))
+            pools = self._balancer.roughly(pools, load.volume, rough.told_apart, SHARE_OF_LAST_GAP)
         return pools
 
     def _sample_of_slices(self, count: int, turn: int) -> dict[int, list[int]]:
