@@ -28,8 +28,16 @@ create() {
     python3 -m pip install --quiet --no-compile --target "$environment/python/Lib/site-packages" --upgrade \
         --platform win_amd64 --python-version "$python" --only-binary :all: \
         --requirement "$environment/requirements.txt" $held_back colorama tzdata
-    # wine 8 lacks this call, and Python copies files another way where it does not find it.
-    echo "import _winapi; del _winapi.CopyFile2" >"$environment/python/Lib/sitecustomize.py"
+    cat >"$environment/python/Lib/sitecustomize.py" <<'END'
+import _winapi
+import time
+
+# wine 8 lacks this call, and Python copies files another way where it does not find it.
+del _winapi.CopyFile2
+# Windows's clock ticks 64 times a second, and wine's far more often. Dask waits until it reads one time five times.
+fine_time = time.time
+time.time = lambda: int(fine_time() * 64) / 64
+END
     wine wineboot --init
     wine winecfg -v win10
 }
