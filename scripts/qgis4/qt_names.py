@@ -1,15 +1,14 @@
 """Resolve on PyQt6 each name of Qt that the plugin uses, and print those that fail.
 
-Arguments, if any, are the files to check. Qt 5 and Qt 6 cannot share a process, so Qt 5 is known by its type stubs.
+Arguments, if any, are the files to check. Qt 5 and Qt 6 cannot share a process, so another lists Qt 5's methods.
 """
 
 from __future__ import annotations
 
 import importlib
-import re
+import subprocess
 import sys
 from collections.abc import Iterable, Iterator
-from importlib.util import find_spec
 from pathlib import Path
 
 from .names import QT, attributes, dotted_names, plugin_files
@@ -45,17 +44,13 @@ def qt6_classes() -> dict[str, type]:
 
 def methods_gone_in_qt6() -> set[str]:
     """The methods, such as exec_, that a class has lost since Qt 5, and that no other class has."""
-    spec = find_spec("PyQt5")
-    if spec is None or not spec.submodule_search_locations:
-        raise SystemExit("PyQt5 is not installed.")
-    folder = Path(spec.submodule_search_locations[0])
+    listing = subprocess.check_output([sys.executable, "-m", f"{__package__}.qt5_methods", *MODULES], text=True)
     classes = qt6_classes()
     old_methods = set()
-    for module in MODULES:
-        stubs = (folder / f"{module}.pyi").read_text(encoding="utf-8")
-        for declaration in stubs.split("\nclass ")[1:]:
-            if declaration.partition("(")[0] in classes:
-                old_methods.update(re.findall(r"^    def (\w+)\(", declaration, re.MULTILINE))
+    for line in listing.splitlines():
+        class_name, *methods = line.split()
+        if class_name in classes:
+            old_methods.update(methods)
     return old_methods - members(classes.values()) - METHODS_OF_QGIS
 
 

@@ -88,7 +88,9 @@ def test_qgis_process_runs_a_scenario(tmp_path):
     from tollpath.scripts.desktop import environment
 
     variables = environment() | {"QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "profile")}
-    program = shutil.which("qgis_process.bin") or "qgis_process"
+    # Debian's program is a script that starts the real one. That must not be another QGIS's, further along the path.
+    program = shutil.which("qgis_process")
+    program = shutil.which(f"{program}.bin") or program
     arguments = [
         f"--SCENARIO={two_roads(tmp_path, toll_systems=[SYSTEM])}",
         f"--OUTPUT={tmp_path / 'r.gpkg'}",
