@@ -17,6 +17,8 @@ from .table import fold, objects
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0*|(-?\d+),0{1,2}")  # not 7,000, which may be seven thousand
 INTEGER_LIMIT = 10**18  # 64 bits are sure to hold 18 digits
 _GROUPED_INTEGER = re.compile(r"\d{1,3}([,. '’]\d{3})+")
+# QGIS takes a column of a CSV file for true and false if it holds only 1 and 0.
+_TRUTH_AS_NUMBER = {"true": "1", "false": "0"}
 
 
 class CodedIds(NamedTuple):
@@ -78,7 +80,7 @@ def joined_keys(first: CodedIds, second: CodedIds) -> CodedIds:
 def match(keys: CodedIds, known: Sequence[str]) -> Indices:
     """Each row's place among the known ids, or NONE.
 
-    Where an id is unknown as written, one that differs only as spreadsheets change ids will do, if it is alone.
+    Where an id is unknown as written, one that differs only as programs change ids will do, if it is alone.
     """
     exact = {name: place for place, name in enumerate(known)}
     places = [exact.get(name, NONE) for name in keys.names]
@@ -94,6 +96,7 @@ def match(keys: CodedIds, known: Sequence[str]) -> Indices:
 
 def _loosened(name: str) -> str:
     name = fold(name)
+    name = _TRUTH_AS_NUMBER.get(name, name)
     if _GROUPED_INTEGER.fullmatch(name):
         name = re.sub(r"\D", "", name)
     return name.lstrip("0") if name.isdigit() else name

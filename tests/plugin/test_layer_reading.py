@@ -10,6 +10,7 @@ from qgis.core import QgsVectorLayer
 from tollpath.plugin.project.snapshots import ProjectWorkspace, Snapshot
 from tollpath.solver.model.control import Control
 from tollpath.solver.scenario.spec import Source
+from tollpath.solver.tables.numbers import read_numbers
 
 
 def read_file(path, layer=None):
@@ -65,3 +66,10 @@ def test_a_code_page_that_no_file_states_is_named(qgis_app, tmp_path):
     assert "no .cpg" in read_open(layer).warnings[0]
     layer.setProviderEncoding("CP949")
     assert read_open(layer).warnings == ()
+
+
+def test_a_csv_column_of_ones_is_read_as_numbers(qgis_app, tmp_path):
+    # A newer QGIS takes such a column for true and false.
+    (tmp_path / "t.csv").write_text("trips\n1\n0\n")
+    layer = QgsVectorLayer(f"{(tmp_path / 't.csv').as_uri()}?type=csv&geomType=none", "t", "delimitedtext")
+    assert read_numbers(read_open(layer).column("trips"), ".").tolist() == [1, 0]

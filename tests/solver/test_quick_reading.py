@@ -4,7 +4,7 @@ import pytest
 
 from tollpath.solver.errors import InputError
 from tollpath.solver.formats.text.delimited import parse_delimited
-from tollpath.solver.tables.ids import id_column, joined_keys, read_keys
+from tollpath.solver.tables.ids import id_column, joined_keys, match, read_keys
 from tollpath.solver.tables.table import objects
 
 
@@ -28,3 +28,9 @@ def test_two_columns_of_ids_share_their_codes():
     keys = joined_keys(read_keys(objects(["7", "8", "7"])), read_keys(objects(["9", "", "7.0"])))
     assert keys.names == ["7", "8", "9"]
     assert keys.codes.tolist() == [0, 1, 0, 2, -1, 0]
+
+
+def test_ids_that_were_taken_for_true_and_false_are_1_and_0_unless_known_as_words():
+    keys = read_keys(objects([True, False]))
+    assert match(keys, ["0", "2", "1"]).tolist() == [2, 0]
+    assert match(keys, ["1", "0", "True", "False"]).tolist() == [2, 3]
