@@ -1,3 +1,6 @@
+from collections import Counter
+from pathlib import Path
+
 import pytest
 
 from fault_cases import cases  # noqa: F401 (a fixture)
@@ -10,32 +13,16 @@ compiler.may_fall_back = False
 # The tests' networks are tiny, and would otherwise never meet a thread.
 generation.LEAST_WORK_FOR_THREADS = 0
 
-# Files and tests that count as marked `slow`.
-SLOW = {
-    # They solve the public networks, or compile the kernels anew.
-    "test_cases.py",
-    "test_kernels.py",
-    # They enumerate walks. One such test of the search stays quick enough for every day.
-    "test_large_shapes.py",
-    "test_buffers_that_overflow_change_no_answer",
-    "test_no_walk_is_cheaper_among_many_areas",
-    "test_no_walk_is_cheaper_at_the_congested_equilibrium",
-    "test_mps_finds_the_cheapest_walk_despite_cycles_of_no_cost",
-    "test_walks_are_ranked_as_by_brute_force",
-    # They solve the example again and again, or try every writer on every kind of protected file.
-    "test_manual.py",
-    "test_outputs.py",
-    "test_a_command_refuses_before_its_work_and_replaces_its_own_output",
-    "test_a_function_refuses_and_replaces_its_own_output",
-    # They start other programs.
-    "test_a_sweep_on_a_cluster_survives_the_loss_of_a_worker",
-    "test_qgis_process_runs_a_scenario",
-}
+QUICK_CASES = 2  # of a test that has many
 
 
 def pytest_collection_modifyitems(items):
+    slow = (Path(__file__).parent / "slow.txt").read_text(encoding="utf-8").splitlines()
+    cases_so_far = Counter()
     for item in items:
-        if item.path.name in SLOW or item.originalname in SLOW:
+        test = item.nodeid.partition("[")[0]
+        cases_so_far[test] += 1
+        if item.path.name in slow or item.originalname in slow or cases_so_far[test] > QUICK_CASES:
             item.add_marker(pytest.mark.slow)
 
 
