@@ -23,9 +23,10 @@ NewsFeed\httpsfeedqgisorg\disabled=true
 def environment() -> dict[str, str]:
     """In which QGIS finds this checkout as a plugin."""
     return os.environ | {
-        "QGIS_PLUGINPATH": str(ROOT / ".venv" / "plugins"),
+        "QGIS_PLUGINPATH": str(Path(__file__).parents[2]),  # the folder in which it is named tollpath
         "PYTHONPATH": sysconfig.get_path("purelib"),  # for numba
-        "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",  # QGIS finds its Python's library by the first python3
+        # QGIS finds its Python's library by the first python3.
+        "PATH": f"{Path(sys.base_prefix, 'bin')}{os.pathsep}{os.environ['PATH']}",
     }
 
 

@@ -25,6 +25,9 @@ def read_number_field(rows: Reporter, field: str, decimal: str | None) -> Floats
     if column.dtype.kind in "biuf":
         return column.astype(float)
     codes, distinct = pd.factorize(column)
+    # QGIS takes a column of a CSV file for true and false if it holds only 1 and 0.
+    if all(isinstance(value, bool) for value in distinct):
+        return np.r_[distinct.astype(float), np.nan][codes]
     signs = currencies(distinct)
     if len(signs) > 1:
         message = tr(

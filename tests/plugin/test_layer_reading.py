@@ -10,7 +10,8 @@ from qgis.core import QgsVectorLayer
 from tollpath.plugin.project.snapshots import ProjectWorkspace, Snapshot
 from tollpath.solver.model.control import Control
 from tollpath.solver.scenario.spec import Source
-from tollpath.solver.tables.numbers import read_numbers
+from tollpath.solver.tables.fields import Fields
+from tollpath.solver.tables.findings import Findings
 
 
 def read_file(path, layer=None):
@@ -72,4 +73,4 @@ def test_a_csv_column_of_ones_is_read_as_numbers(qgis_app, tmp_path):
     # A newer QGIS takes such a column for true and false.
     (tmp_path / "t.csv").write_text("trips\n1\n0\n")
     layer = QgsVectorLayer(f"{(tmp_path / 't.csv').as_uri()}?type=csv&geomType=none", "t", "delimitedtext")
-    assert read_numbers(read_open(layer).column("trips"), ".").tolist() == [1, 0]
+    assert Fields(read_open(layer), Findings()).raw_numbers("trips").tolist() == [1, 0]
