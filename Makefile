@@ -11,7 +11,7 @@ PYTEST := $(HEADLESS) "$(BIN)/python" -m pytest tests --numprocesses $(JOBS) --d
 # For the other environments. TESTS="tests/solver/test_tables.py" runs a selection.
 TEST_IN := sh scripts/test-in.sh
 
-.PHONY: test-wine test-lowest test-newest test-conda check-qgis4
+.PHONY: test-wine test-lowest test-newest test-conda stress-conda check-qgis4
 .PHONY: demo test quick stress lint docs keys qgis screenshots translations example zip test-debian bench paper methods setup setup-qgis setup-desktop
 
 demo: setup-qgis ## Solve the example through the plugin, into build/demo
@@ -58,16 +58,19 @@ test-debian: ## make demo and make test in a new root of Debian SUITE: bookworm,
 	sh scripts/test-debian.sh "$(SUITE)" "$(or $(ROOT),build/debian-$(SUITE))"
 
 test-wine: ## The solver's tests on Python for Windows, under wine
-	$(TEST_IN) wine $(or $(TESTS),tests/solver) $(ARGS)
+	$(TEST_IN) wine pytest $(or $(TESTS),tests/solver) $(ARGS)
 
 test-lowest: ## The solver's tests on the oldest Python and libraries that pyproject.toml allows
-	$(TEST_IN) lowest $(or $(TESTS),tests/solver) $(ARGS)
+	$(TEST_IN) lowest pytest $(or $(TESTS),tests/solver) $(ARGS)
 
 test-newest: ## The solver's tests on the newest libraries
-	$(TEST_IN) newest $(or $(TESTS),tests/solver) $(ARGS)
+	$(TEST_IN) newest pytest $(or $(TESTS),tests/solver) $(ARGS)
 
 test-conda: ## All tests on conda-forge's QGIS, from environment.yml
-	$(TEST_IN) conda $(or $(TESTS),tests) $(ARGS)
+	$(TEST_IN) conda pytest $(or $(TESTS),tests) $(ARGS)
+
+stress-conda: ## As stress, on conda-forge's QGIS
+	$(TEST_IN) conda tollpath.scripts.stress $(N) $(ARGS)
 
 check-qgis4: setup-qgis ## Each name of QGIS that the plugin uses, against API=the folder of QGIS 4's API files
 	$(SCRIPT).qgis4.qgis_names "$(or $(API),$(error Give API=the folder qgis of QGIS 4's Python))"

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs tests in another environment than .venv, and first makes that environment if it is missing or out of date.
-#   test-in.sh NAME [PYTEST'S ARGUMENTS]     NAME is a file in environments/; with no arguments, nothing is tested
+#   test-in.sh NAME [MODULE [ARGUMENTS]]     NAME is a file in environments/; with no module, nothing is run
 #
 # Each such file defines `recipe`, which prints what to install, `create` and `run_python`.
 # An environment holds no copy of tollpath, so all checkouts share it. TOLLPATH_ENVIRONMENTS says where they are kept.
@@ -36,4 +36,4 @@ fi
 
 mkdir -p "$packages"
 ln -sfn ../.. "$packages/tollpath"
-[ $# = 0 ] || run_python -m pytest "$@"
+[ $# = 0 ] || run_python -m "$@"
