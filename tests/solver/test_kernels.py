@@ -40,7 +40,8 @@ def test_editing_a_part_of_a_kernel_in_a_subfolder_recompiles_it(tmp_path):
         "@kernel\ndef probe():\n    return newton_shift(100.0, 6.0, 2.0)\n"
     )
     program = "from edited.solver.routing.probe import probe; print(probe())"
-    variables = {"PYTHONPATH": str(tmp_path), "XDG_CACHE_HOME": str(tmp_path / "cache")}
+    cache = str(tmp_path / "cache")
+    variables = {"PYTHONPATH": str(tmp_path), "XDG_CACHE_HOME": cache, "LOCALAPPDATA": cache}
     assert run_python(program, **variables) == "3.0"
     assert list((tmp_path / "cache").rglob("*.nbi"))
 
