@@ -2,7 +2,6 @@
 
 import json
 import os
-import signal
 import subprocess
 import sys
 
@@ -50,15 +49,24 @@ def test_a_run_that_stops_early_is_written_and_marked(tmp_path):
 def test_ctrl_c_stops_a_run_and_keeps_its_flows(tmp_path):
     # Frank-Wolfe never brings the example's gap to 0.
     words = ["run", EXAMPLE, "-o", tmp_path / "r.gpkg", "--method", "frank-wolfe", "--gap", "0"]
+    # Windows cannot send this signal to another process, so the program sends it to itself when it sees a file.
     program = """
-import signal, sys
+import os, signal, sys, threading, time
 from tollpath.solver.cli.main import main
+
+def press_ctrl_c():
+    while not os.path.exists("pressed"):
+        time.sleep(0.01)
+    signal.raise_signal(signal.SIGINT)
+
 signal.signal(signal.SIGINT, signal.default_int_handler)
+threading.Thread(target=press_ctrl_c, daemon=True).start()
 sys.exit(main())
 """
-    with subprocess.Popen([sys.executable, "-c", program, *words], stderr=subprocess.PIPE, text=True) as process:
+    arguments = [sys.executable, "-c", program, *words]
+    with subprocess.Popen(arguments, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
         next(line for line in process.stderr if line.startswith("iteration"))
-        process.send_signal(signal.SIGINT)
+        (tmp_path / "pressed").touch()
         said = process.stderr.read()
     assert process.returncode == 3, said
     record = read_table(tmp_path / "r.gpkg", "run")

@@ -269,7 +269,7 @@ def count(tmp_path):
     result = solve(tabled(tmp_path, [link("east", 1, 2, 3), link("west", 2, 1, 3)], {(1, 2): 10, (2, 1): 20}))
 
     def compare(last_rows):
-        (tmp_path / "c.csv").write_text(f"site,link_id,n\nA,east,11\nB,west,19\n{last_rows}\n")
+        (tmp_path / "c.csv").write_text(f"site,link_id,n\nA,east,11\nB,west,19\n{last_rows}\n", encoding="utf-8")
         return tollpath.counts(result, tmp_path / "c.csv", field="n")
 
     return compare
