@@ -145,3 +145,11 @@ def test_bpr_takes_any_power(tmp_path, power, volume):
 def test_a_fare_for_unlisted_pairs_is_scaled_but_a_ban_on_them_stays(unlisted, scale, expected):
     table = FareTable(indices([]), indices([]), floats([]), unlisted_fare=unlisted)
     assert table.scaled(scale).unlisted_fare == expected
+
+
+def test_a_trip_turns_back_at_a_dead_end_if_that_starts_a_cheaper_visit(tmp_path, each_search):
+    # The first 5 km of a visit are free. Driving through pays 50, and leaving and coming back takes 2 minutes more.
+    links = [link("first", 1, 2, 1, km=5, system="T"), link("second", 2, 3, 1, km=4, system="T")]
+    links += [link("off", 2, 9, 1), link("on", 9, 2, 1, km=1, system="T")]
+    result = solve(tabled(tmp_path, links, {(1, 3): 10}, toll_systems=system(rates=rates((5, 12.5)))))
+    assert (result.paths.time.tolist(), result.paths.toll.tolist()) == ([4], [0])
