@@ -44,9 +44,8 @@ class Problem:
         names = [vehicles.name for vehicles in self.classes]
         return [names.index(name) for name in dict.fromkeys(names)]
 
-    def slices_of(self, vehicle_class: int) -> list[int]:
-        """The classes that share this one's name."""
-        name = self.classes[vehicle_class].name
+    def slice_numbers(self, name: str) -> list[int]:
+        """The places of a class's slices among the classes."""
         return [number for number, vehicles in enumerate(self.classes) if vehicles.name == name]
 
     @property

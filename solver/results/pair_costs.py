@@ -16,7 +16,6 @@ from ..inputs.region import Region
 from ..model.arrays import Flags, Floats, Indices, indices
 from ..model.control import Control
 from ..model.vehicles import Demand, VehicleClass
-from .pairs import slice_numbers
 from .path_groups import path_groups
 
 # A pair with no trips needs a search of its own. Up to this many, in all classes, that is a small part of a run.
@@ -41,7 +40,7 @@ def pair_costs(region: Region, solution: Solution, control: Control) -> Iterator
     has_empty_pairs = 0 < empty_count <= MOST_EMPTY_PAIRS and problem.toll_rule is None
 
     for name in region.class_names:
-        slices = tuple(vehicles for vehicles in problem.classes if vehicles.name == name)
+        slices = tuple(problem.classes[number] for number in problem.slice_numbers(name))
         if slices[0].response is not None:
             costs = _least_costs(solution, name)
         elif solution.batches is None:
@@ -81,7 +80,7 @@ def _least_costs(solution: Solution, class_name: str) -> PairCosts:
 
     The slices count alike, as they do in the table, so that a cost does not fall because its poorest trips have gone.
     """
-    numbers = slice_numbers(solution, class_name)
+    numbers = solution.problem.slice_numbers(class_name)
     classes = solution.problem.classes
     trips = np.sum([classes[number].demand.trips for number in numbers], axis=0)
     money = np.mean([solution.least_costs[number] / classes[number].minutes_per_money for number in numbers], axis=0)

@@ -30,7 +30,7 @@ def pair_output(region: Region, solution: Solution) -> Output:
 
 def _class_columns(solution: Solution, name: str, zone_ids: np.ndarray) -> dict[str, np.ndarray]:
     """A class with a spread has the sum of its slices' trips, and the mean of their costs."""
-    numbers = slice_numbers(solution, name)
+    numbers = solution.problem.slice_numbers(name)
     slices = [solution.problem.classes[number] for number in numbers]
     demand = slices[0].demand
     base_costs = [vehicles.response.known_base_cost for vehicles in slices if vehicles.response]
@@ -43,11 +43,6 @@ def _class_columns(solution: Solution, name: str, zone_ids: np.ndarray) -> dict[
         "trips": np.sum([vehicles.demand.trips for vehicles in slices], axis=0),
         "cost": np.mean([solution.least_costs[number] for number in numbers], axis=0),
     }
-
-
-def slice_numbers(solution: Solution, class_name: str) -> list[int]:
-    """The places of a class's slices among the problem's classes."""
-    return [number for number, vehicles in enumerate(solution.problem.classes) if vehicles.name == class_name]
 
 
 def least_costs(solution: Solution) -> CostsByClass:

@@ -44,7 +44,8 @@ class Slices(NamedTuple):
 
 
 def slices_of(problem: Problem, vehicle_class: int) -> Slices:
-    classes = sorted(problem.slices_of(vehicle_class), key=lambda number: problem.classes[number].value_of_time)
+    numbers = problem.slice_numbers(problem.classes[vehicle_class].name)
+    classes = sorted(numbers, key=lambda number: problem.classes[number].value_of_time)
     return Slices(classes, floats([problem.classes[number].minutes_per_money for number in classes]))
 
 
