@@ -29,11 +29,12 @@ stress: setup-qgis ## Run and remove N results (500) while the map is drawn, to 
 docs: setup ## The manual as a site in build/site, with its links checked
 	"$(BIN)/python" -m mkdocs build --strict
 
+# The type that mypy finds for a mix of arrays can follow the order of a set, so a fixed seed keeps its verdict the same.
 lint: setup
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/bandit" --quiet --recursive --severity-level medium plugin solver
-	MYPYPATH="$(PLUGINS)" "$(BIN)/mypy" -m tollpath -p tollpath.solver -p tollpath.plugin -p tollpath.scripts -p tollpath.benchmarks
+	PYTHONHASHSEED=0 MYPYPATH="$(PLUGINS)" "$(BIN)/mypy" -m tollpath -p tollpath.solver -p tollpath.plugin -p tollpath.scripts -p tollpath.benchmarks
 
 qgis: setup-qgis ## Open desktop QGIS with the plugin and the example, in a profile under build/
 	$(SCRIPT).desktop

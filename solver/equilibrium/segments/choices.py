@@ -5,7 +5,7 @@ A *choice* is a set of two or more such *alternatives*. Shifting flow within it 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -203,13 +203,13 @@ def find_choices(
 
 def join_choices(parts: Iterable[Choices]) -> Choices:
     """Each part is let go once it is appended. Concatenating them would need memory for all twice."""
-    no_choices = new_choices(0, 0, 0)
+    no_choices: Sequence[np.ndarray] = new_choices(0, 0, 0)
     buffers = [bytearray(values.data) for values in no_choices]
     alternative_count = 0
     arc_count = 0
     use_count = 0
     for part in parts:
-        moved_on = part._replace(
+        moved_on: Sequence[np.ndarray] = part._replace(
             first_alternative=part.first_alternative[1:] + alternative_count,
             first_arc=part.first_arc[1:] + arc_count,
             first_use=part.first_use[1:] + use_count,
