@@ -14,12 +14,12 @@ from ..equilibrium.solution import Solution
 from ..inputs.region import Region
 from ..model.arrays import Flags, Offsets, offsets, row_starts, take_rows
 from ..model.vehicles import NO_DEMAND
+from ..model.word_lists import Vocabulary
 from ..tables.geometry.shapes import Lines
 from ..tables.ids import id_column
 from ..tables.output import Chunk, Output, extent_of
 from ..tables.table import objects
 from .path_groups import path_groups
-from .word_lists import Vocabulary
 
 # QGIS draws this many lines in about a second. The route inspector draws any other path on demand.
 MOST_DRAWN_PATHS = 20_000

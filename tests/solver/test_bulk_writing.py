@@ -10,8 +10,8 @@ from support import solve, two_roads
 from tollpath.solver.formats.gis import spatial_index
 from tollpath.solver.formats.gis.spatial_index import Boxes, add_spatial_index
 from tollpath.solver.formats.gis.sqlite_rows import ROWS_A_STATEMENT, insert_rows
+from tollpath.solver.model.word_lists import Vocabulary
 from tollpath.solver.results.path_groups import path_groups
-from tollpath.solver.results.word_lists import Vocabulary
 from tollpath.solver.tables.table import objects
 
 

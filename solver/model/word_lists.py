@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import Offsets
-from ..tables.table import objects
+from .arrays import Offsets
 
 
 class Vocabulary:
@@ -26,5 +25,5 @@ class Vocabulary:
         letters = padded.view(np.uint8)
         lines = str(letters[letters != 0].data, "ascii").split("\n")
         rows = np.full(len(has_words), "", dtype=object)
-        rows[has_words] = objects(lines[:-1])
+        rows[has_words] = lines[:-1]
         return rows
