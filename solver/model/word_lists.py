@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .arrays import Offsets
+from ..jit import kernel
+from .arrays import Indices, Offsets, indices
+
+NEW_LINE = ord("\n")
 
 
 class Vocabulary:
@@ -12,18 +15,30 @@ class Vocabulary:
 
     def __init__(self, words: list[str]) -> None:
         # NumPy pads them to one width with zero bytes.
-        self._inside_row = np.array([word + " " for word in words], dtype=bytes)
-        self._ending_row = np.array([word + "\n" for word in words], dtype=bytes)
+        padded = np.array([word + " " for word in words], dtype=bytes)
+        self._letters = padded.view(np.uint8).reshape(len(words), padded.itemsize)
+        self._lengths = indices(np.count_nonzero(self._letters, axis=1))
 
-    def join(self, first: Offsets, words: np.ndarray) -> np.ndarray:
+    def join(self, first: Offsets, words: np.ndarray) -> list[str]:
         """For each row of a ragged array of word numbers, its words with one space between."""
-        has_words = np.diff(first) > 0
-        last_words = first[1:][has_words] - 1
-        padded = self._inside_row.take(words)
-        padded[last_words] = self._ending_row.take(words[last_words])
-        # NumPy drops the padding without the interpreter's lock, which the thread that writes needs.
-        letters = padded.view(np.uint8)
-        lines = str(letters[letters != 0].data, "ascii").split("\n")
-        rows = np.full(len(has_words), "", dtype=object)
-        rows[has_words] = lines[:-1]
-        return rows
+        width = self._letters.shape[1]
+        text = np.empty(width * len(words) + len(first), np.uint8)
+        end = _write_lines(self._letters, self._lengths, first, np.ascontiguousarray(words, np.int32), text)
+        return str(text[:end].data, "ascii").split("\n")[:-1]
+
+
+@kernel
+def _write_lines(letters: np.ndarray, lengths: Indices, first: Offsets, words: Indices, text: np.ndarray) -> int:
+    """A line for each row. Returns the length of the text."""
+    end = 0
+    for row in range(len(first) - 1):
+        for word in words[first[row] : first[row + 1]]:
+            # Copying the padding too spares a branch that cannot be predicted. The next word overwrites it.
+            for place in range(letters.shape[1]):
+                text[end + place] = letters[word, place]
+            end += lengths[word]
+        if first[row + 1] > first[row]:
+            end -= 1  # The last word needs no space.
+        text[end] = NEW_LINE
+        end += 1
+    return end

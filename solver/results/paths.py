@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from ..equilibrium.columns.batches import empty_batch
 from ..equilibrium.columns.used_paths import UsedPaths
@@ -48,9 +49,9 @@ def path_output(region: Region, solution: Solution) -> Output:
                 "toll": paths.toll,
                 "cost": paths.cost,
                 "length": paths.sum_over_arcs(layout.network.length),
-                "fares": _fares_as_text(paths),
-                "arcs": arc_numbers.join(first_arc, arcs),
-                "visit_arcs": _visit_arcs_as_text(paths, arc_numbers),
+                "fares": objects(_fares_as_text(paths)),
+                "arcs": objects(arc_numbers.join(first_arc, arcs)),
+                "visit_arcs": objects(_visit_arcs_as_text(paths, arc_numbers)),
             }
             geometry = np.full(len(paths), None)
             first_drawn_arc, drawn_arcs = take_rows(first_arc, arcs, np.flatnonzero(is_drawn))
@@ -72,14 +73,14 @@ def _made_ahead(chunks: Iterator[Chunk]) -> Iterator[Chunk]:
             yield chunk
 
 
-def _fares_as_text(paths: UsedPaths) -> np.ndarray:
+def _fares_as_text(paths: UsedPaths) -> list[str]:
     visits = paths.itemised.visits
-    distinct_fares, fare_of_visit = np.unique(visits.fare, return_inverse=True)
+    fare_of_visit, distinct_fares = pd.factorize(visits.fare)
     fares = Vocabulary([f"{fare:.12g}" for fare in distinct_fares])
     return fares.join(row_starts(visits.path, len(paths)), fare_of_visit)
 
 
-def _visit_arcs_as_text(paths: UsedPaths, arc_numbers: Vocabulary) -> np.ndarray:
+def _visit_arcs_as_text(paths: UsedPaths, arc_numbers: Vocabulary) -> list[str]:
     """The first and the last arc of each visit, so that a receipt need not know what ends one."""
     visits = paths.itemised.visits
     ends = np.column_stack([visits.first_arc, visits.last_arc])

@@ -10,6 +10,7 @@ import pandas as pd
 from ..equilibrium.columns.used_paths import UsedPaths
 from ..equilibrium.solution import Solution
 from ..inputs.region import Region
+from ..model.arrays import floats
 from .path_groups import path_groups
 
 KEYS = ["system", "entry", "exit", "class"]
@@ -61,6 +62,10 @@ def _visit_columns(solution: Solution, paths: UsedPaths, class_number: int) -> d
 
 
 def _summed(parts: list[dict[str, np.ndarray]]) -> pd.DataFrame:
-    keys = {key: np.concatenate([np.empty(0, int), *(part[key] for part in parts)]) for key in KEYS}
-    values = {key: np.concatenate([np.empty(0), *(part[key] for part in parts)]) for key in VALUES}
-    return pd.DataFrame(keys | values).groupby(KEYS, as_index=False).sum().reindex(columns=KEYS + VALUES)
+    keys = [np.concatenate([np.empty(0, int), *(part[key] for part in parts)]) for key in KEYS]
+    values = {name: np.concatenate([np.empty(0), *(part[name] for part in parts)]) for name in VALUES}
+    # One number for the four keys is far quicker to group by.
+    sizes = [key.max(initial=0) + 1 for key in keys]
+    group, distinct = pd.factorize(np.ravel_multi_index(keys, sizes), sort=True)
+    sums = {name: floats(np.bincount(group, column)) for name, column in values.items()}
+    return pd.DataFrame(dict(zip(KEYS, np.unravel_index(distinct, sizes))) | sums)

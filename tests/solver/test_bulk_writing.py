@@ -80,8 +80,8 @@ def test_an_index_is_filled_box_by_box_where_sqlite_guards_its_tables(monkeypatc
 
 def test_rows_of_no_words_are_empty():
     words = Vocabulary(["7", "1234"])
-    assert words.join(np.array([0, 0, 3, 3, 4, 4]), np.array([1, 0, 1, 0])).tolist() == ["", "1234 7 1234", "", "7", ""]
-    assert Vocabulary([]).join(np.array([0, 0]), np.empty(0, int)).tolist() == [""]
+    assert words.join(np.array([0, 0, 3, 3, 4, 4]), np.array([1, 0, 1, 0])) == ["", "1234 7 1234", "", "7", ""]
+    assert Vocabulary([]).join(np.array([0, 0]), np.empty(0, int)) == [""]
 
 
 def test_the_slices_of_a_class_are_one_group_with_each_slices_own_paths(tmp_path):

@@ -11,6 +11,7 @@ import pandas as pd
 
 ROWS_A_STATEMENT = 500  # More would save little, and take long to compile.
 MOST_PARAMETERS = 32_766 if sqlite3.sqlite_version_info >= (3, 32) else 999  # SQLite's limit for one statement
+ROWS_A_SAMPLE = 97  # a prime, so that it keeps step with no pattern in the rows
 NULL = math.nan  # SQLite stores this as NULL. Python passes it on several times as fast as None.
 
 
@@ -59,13 +60,11 @@ def _is_uniform(column: np.ndarray) -> bool:
 
 
 def _with_quick_nulls(column: np.ndarray) -> np.ndarray:
-    if column.dtype != object:
-        return column
-    is_null = pd.isna(column)
-    if not is_null.any():
+    """A few None are passed as they are, since looking for them would take longer."""
+    if column.dtype != object or not pd.isna(column[::ROWS_A_SAMPLE]).any():
         return column
     column = column.copy()
-    column[is_null] = NULL
+    column[pd.isna(column)] = NULL
     return column
 
 
