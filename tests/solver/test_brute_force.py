@@ -28,6 +28,15 @@ def test_no_walk_is_cheaper_among_many_areas(tmp_path, seed):
     world.check(solve(world.write(tmp_path)), tolerance=1e-9)
 
 
+@pytest.mark.parametrize("seed", range(2100, 2130))
+def test_no_set_of_three_areas_is_passed_over_that_would_pay(tmp_path, seed):
+    world = World(seed, area_count=3)
+    # Small charges make routes through several areas worth while. A prohibitive one must not blur the others.
+    for area, charge in zip(world.areas, (0.5, 0.25, 1e9 if seed % 3 == 0 else 0.75)):
+        area["charge"] = charge
+    world.check(solve(world.write(tmp_path)), tolerance=1e-9)
+
+
 @pytest.mark.parametrize("method", ["gp", "mps"])
 @pytest.mark.parametrize("seed", range(3000, 3008))
 def test_buffers_that_overflow_change_no_answer(tmp_path, tiny_buffers, seed, method):

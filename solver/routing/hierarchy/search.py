@@ -2,6 +2,9 @@
 
 An area is paid once, however often it is entered. So there is a metric for each set of areas, in which a trip pays
 for that set and keeps out of the others. A route is found at its true cost under the set that it touches.
+
+No route costs less than the cheapest would if all areas were free. So a set is passed over where that cost and the
+set's charges are, for every pair of a batch, no less than the cost of a route that is already known.
 """
 
 from __future__ import annotations
@@ -28,10 +31,11 @@ from .phast import Metric
 from .routes import find_routes, new_query
 from .visit_blocks import join_blocks
 
-MOST_AREAS = 3  # Each area doubles the work. From four on, the search by labels is quicker.
+MOST_AREAS = 3  # Each area doubles the metrics. From four on, labels are about as quick, in less memory.
 MOST_GATE_PAIRS = 4_000_000  # Their visits take about 100 MB for each metric.
 # Customising costs as much as a number of plain searches that grows as the root of the vertices: about a quarter of it.
 LEAST_ZONES_PER_ROOT_OF_VERTICES = 0.25
+LEAST_METRICS_TO_BOUND = 8  # The bound takes a sweep of its own, which two areas would not repay.
 USUAL_SWEEPS_WITH_VISITS = 4  # one before any visit, and one after each of up to three
 
 
@@ -70,11 +74,11 @@ class HierarchySearch:
         self._accesses = [
             Access(number, closed_areas)
             for number, class_prices in enumerate(prices)
-            for closed_areas in _subsets(class_prices.charged_areas)
+            for closed_areas in _closed_by_rising_charges(class_prices)
         ]
         sweeps_a_batch = USUAL_SWEEPS_WITH_VISITS if self._entry_blocks else 1
         self._prunes = pruning_pays(self._contracted.hierarchy, sweeps_a_batch * len(router.zone_node) // LANES)
-        self._metrics: list[list[Metric]] = []  # [class]
+        self._metrics: list[list[Metric]] = []  # [class] by rising charges
         self._per_thread = threading.local()
 
     def set_costs(self, edge_costs: Mapping[int, Floats], in_parallel: ParallelMap) -> None:
@@ -102,12 +106,28 @@ class HierarchySearch:
             self._metrics[access.vehicle_class].append(metric)
 
     def find(self, vehicle_class: int, demand: Demand, shortest: ShortestPaths) -> bool:
+        metrics = self._metrics[vehicle_class]
+        if len(metrics) < LEAST_METRICS_TO_BOUND:
+            return all(self._find_routes(metric, demand, shortest) for metric in metrics)
+        uncharged = self._costs_without_charges(metrics[-1], demand, shortest)
+        for metric in metrics:
+            if not (uncharged + metric.area_cost < shortest.least_cost).any():
+                break  # The metrics that follow pay more still.
+            if not self._find_routes(metric, demand, shortest):
+                return False
+        return True
+
+    def _costs_without_charges(self, all_open: Metric, demand: Demand, shortest: ShortestPaths) -> Floats:
+        """By pair. No route is added."""
+        costs = np.full(len(demand.trips), math.inf)
+        costs_only = shortest._replace(least_cost=costs, to_beat=-costs)
+        self._find_routes(all_open._replace(area_cost=0.0), demand, costs_only)
+        return costs
+
+    def _find_routes(self, metric: Metric, demand: Demand, shortest: ShortestPaths) -> bool:
         if not hasattr(self._per_thread, "query"):
             self._per_thread.query = new_query(self._contracted)
-        return all(
-            find_routes(self._graph, self._contracted, metric, demand, self._per_thread.query, shortest)
-            for metric in self._metrics[vehicle_class]
-        )
+        return find_routes(self._graph, self._contracted, metric, demand, self._per_thread.query, shortest)
 
     def _within_systems(self, access: Access) -> Access:
         """Visits differ only by the areas that some system runs through."""
@@ -139,9 +159,10 @@ class HierarchySearch:
         return contracted_cost, customise(self._contracted, contracted_cost, prunes=self._prunes)
 
 
-def _subsets(areas: int) -> list[int]:
-    """Every subset of a set of areas, the whole set first."""
+def _closed_by_rising_charges(prices: Prices) -> list[int]:
+    """Every set of areas to keep out of, from the one that leaves the least to pay."""
+    areas = prices.charged_areas
     subsets = [areas]
     while subsets[-1]:
         subsets.append((subsets[-1] - 1) & areas)
-    return subsets
+    return sorted(subsets, key=lambda closed: charge_for(prices, areas & ~closed))
