@@ -17,8 +17,7 @@ from .table import fold, objects
 _WHOLE_NUMBER = re.compile(r"(-?\d+)\.0*|(-?\d+),0{1,2}")  # not 7,000, which may be seven thousand
 INTEGER_LIMIT = 10**18  # 64 bits are sure to hold 18 digits
 _GROUPED_INTEGER = re.compile(r"\d{1,3}([,. '’]\d{3})+")
-# QGIS takes a column of a CSV file for true and false if it holds only 1 and 0.
-_TRUTH_AS_NUMBER = {"true": "1", "false": "0"}
+_TRUTH_AS_NUMBER = {"true": "1", "false": "0"}  # A scenario may name the values of a Boolean field in words.
 
 
 class CodedIds(NamedTuple):
@@ -39,6 +38,9 @@ def as_key(value: object) -> str:
         return str(int(value)) if float(value).is_integer() else str(value)
     if value is None:
         return ""
+    # QGIS takes a column of a CSV file for true and false if it holds only 1 and 0.
+    if isinstance(value, (bool, np.bool_)):
+        return str(int(value))
     text = str(value).strip()
     if text.isdigit():
         return text

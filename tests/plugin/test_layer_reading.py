@@ -12,6 +12,7 @@ from tollpath.solver.model.control import Control
 from tollpath.solver.scenario.spec import Source
 from tollpath.solver.tables.fields import Fields
 from tollpath.solver.tables.findings import Findings
+from tollpath.solver.tables.ids import joined_keys
 
 
 def read_file(path, layer=None):
@@ -74,3 +75,10 @@ def test_a_csv_column_of_ones_is_read_as_numbers(qgis_app, tmp_path):
     (tmp_path / "t.csv").write_text("trips\n1\n0\n")
     layer = QgsVectorLayer(f"{(tmp_path / 't.csv').as_uri()}?type=csv&geomType=none", "t", "delimitedtext")
     assert Fields(read_open(layer), Findings()).raw_numbers("trips").tolist() == [1, 0]
+
+
+def test_node_ids_of_one_and_zero_are_those_of_the_other_column(qgis_app, tmp_path):
+    (tmp_path / "t.csv").write_text("a,b\n0,1\n1,2\n")
+    layer = QgsVectorLayer(f"{(tmp_path / 't.csv').as_uri()}?type=csv&geomType=none", "t", "delimitedtext")
+    links = Fields(read_open(layer), Findings())
+    assert joined_keys(links.keys("a"), links.keys("b")).of_rows().tolist() == ["0", "1", "1", "2"]

@@ -1,5 +1,6 @@
 """The shortcuts for large, tidy tables are not taken where they would change what is read."""
 
+import numpy as np
 import pytest
 
 from tollpath.solver.errors import InputError
@@ -30,7 +31,8 @@ def test_two_columns_of_ids_share_their_codes():
     assert keys.codes.tolist() == [0, 1, 0, 2, -1, 0]
 
 
-def test_ids_that_were_taken_for_true_and_false_are_1_and_0_unless_known_as_words():
+def test_ids_that_were_taken_for_true_and_false_are_1_and_0_and_still_match_the_words():
     keys = read_keys(objects([True, False]))
     assert match(keys, ["0", "2", "1"]).tolist() == [2, 0]
-    assert match(keys, ["1", "0", "True", "False"]).tolist() == [2, 3]
+    assert match(keys, ["False", "True"]).tolist() == [1, 0]
+    assert joined_keys(keys, read_keys(np.array([1, 2]))).codes.tolist() == [0, 1, 0, 2]
