@@ -34,7 +34,7 @@ class Sensitivity:
 
     def __init__(self, solution: Solution) -> None:
         problem = self._problem = solution.problem
-        batches = self._batches = solution.batches or ()
+        batches = self._batches = tuple(solution.batches or ())
         self._scratchpad = Scratchpad()
         self.slope = Objective(problem.network.delay).traffic_at(solution.volume).slope  # [arc] of time by volume
         self._first_path = offsets([len(batch.paths.flow) for batch in batches])

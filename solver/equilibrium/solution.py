@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,6 +16,7 @@ from .columns.tally import Tally
 from .columns.used_paths import UsedPaths
 from .demand.measures import demand_gap, users_surplus
 from .problem import Problem
+from .slices.unpooling import SliceBatches
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Solution:
     volume: Floats  # [arc] PCE, without the background
     time: Floats  # [arc]
     least_costs: tuple[Floats, ...]  # [class][pair] generalised minutes
-    batches: tuple[Batch, ...] | None  # None from a method that keeps no paths
+    batches: Sequence[Batch] | None  # None from a method that keeps no paths
     tallies: tuple[Tally, ...]  # [class]
     history: tuple[Progress, ...]
     converged: bool
@@ -63,9 +64,16 @@ class Solution:
         """In money. Tolls are no loss, since they pass from the users to the operator."""
         return self.revenue + self.external_cost + float(sum(surplus.sum() for surplus in self.users_surplus))
 
+    def batches_of(self, class_name: str | None = None) -> Iterator[Batch]:
+        """Those of one class, or of all."""
+        if class_name is None:
+            return iter(self.batches or ())
+        classes = set(self.problem.slice_numbers(class_name))
+        if isinstance(self.batches, SliceBatches):
+            return self.batches.of_classes(classes)
+        return (batch for batch in self.batches or () if batch.vehicle_class in classes)
+
     def used_paths(self, class_name: str | None = None) -> Iterator[UsedPaths]:
         """Those of one class, or of all. They come batch by batch, so that millions of paths need little memory."""
         scratchpad = Scratchpad()
-        for batch in self.batches or ():
-            if class_name in (None, self.problem.classes[batch.vehicle_class].name):
-                yield UsedPaths(self.problem, batch, self.time, scratchpad)
+        return (UsedPaths(self.problem, batch, self.time, scratchpad) for batch in self.batches_of(class_name))

@@ -43,10 +43,8 @@ def path_groups(solution: Solution, class_name: str | None = None) -> Iterator[P
     waiting: list[Batch] = []
     waiting_name = None
     waiting_steps = 0
-    for batch in solution.batches or ():
+    for batch in solution.batches_of(class_name):
         name = solution.problem.classes[batch.vehicle_class].name
-        if class_name not in (None, name):
-            continue
         steps = int(batch.paths.tree.size[0])
         if waiting and (name != waiting_name or waiting_steps + steps > MOST_JOINED_STEPS):
             yield PathGroup(solution, waiting, scratchpad)

@@ -7,6 +7,7 @@ from scipy.stats import lognorm
 
 from oracle import World
 from support import solve, two_roads, vehicle_class
+from tollpath.solver.equilibrium.slices import unpooling
 
 MEAN = 60
 SIGMA = 0.6
@@ -96,3 +97,24 @@ def test_a_spread_starts_from_an_earlier_result(tmp_path, seed):
     world.classes[0]["distance_cost"] = 2
     warm = solve(world.write(tmp_path), gap=1e-11, start=earlier)
     assert warm.objective == pytest.approx(solve(world.write(tmp_path), gap=1e-11).objective, rel=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(9400, 9403))
+def test_slices_that_are_made_when_asked_for_give_the_result_of_kept_ones(tmp_path, monkeypatch, seed):
+    world = World(seed, congested=True)
+    world.classes = two_spreads()
+    scenario = world.write(tmp_path)
+    kept = solve(scenario, gap=1e-11)
+    monkeypatch.setattr(unpooling, "MOST_KEPT_PAIRS", 0)
+    made = solve(scenario, gap=1e-11)
+    solution = made._run.solution
+    assert isinstance(solution.batches, unpooling.SliceBatches)
+    for table in ("paths", "links", "zones", "tolls"):
+        assert getattr(made, table).equals(getattr(kept, table)), table
+    for name, slice_count in (("car", 7), ("van", 1), ("truck", 2)):
+        groups = list(solution.used_paths(name))
+        assert [paths.vehicles.name for paths in groups] == [name] * slice_count
+        assert sum(paths.flow.sum() for paths in groups) == pytest.approx(sum(world.trips.values()))
+    # The most likely flows take the slices as separate classes, so they start from those and not from the pools.
+    likely = solve(scenario, gap=1e-9, start=made, most_likely=True)
+    assert likely.objective == pytest.approx(kept.objective, rel=1e-8)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from ...jit import kernel
 from ...model.arrays import NONE, Floats, Indices, row_of_items
 from ...model.buffers import Scratchpad
 from ...routing.accounts import Itemised, itemise
+from ...routing.prices import Prices
 from ..problem import Problem
 from .batches import Batch, Paths
 from .loading import add_flows, by_arc
@@ -29,39 +31,46 @@ class Tally(NamedTuple):
     reentries_from: Floats  # [zone] trips that leave a system and enter it again
 
 
-def tally_classes(problem: Problem, batches: Sequence[Batch]) -> tuple[Tally, ...]:
-    batches_of_class: list[list[Batch]] = [[] for _ in problem.classes]
-    for batch in batches:
-        batches_of_class[batch.vehicle_class].append(batch)
+def tally_classes(problem: Problem, batches: Iterable[Batch]) -> tuple[Tally, ...]:
+    """It needs one batch at a time, and is quickest where those of a class follow one another."""
+    tallies = tuple(_empty_tally(problem, number) for number in range(len(problem.classes)))
     scratchpad = Scratchpad()
-    return tuple(_tally(problem, number, batches, scratchpad) for number, batches in enumerate(batches_of_class))
+    for number, of_class in groupby(batches, lambda batch: batch.vehicle_class):
+        _add_batches(problem, problem.prices[number], of_class, tallies[number], scratchpad)
+    return tallies
 
 
-def _tally(problem: Problem, vehicle_class: int, batches: list[Batch], scratchpad: Scratchpad) -> Tally:
-    graph = problem.graph
-    prices = problem.prices[vehicle_class]
+def _empty_tally(problem: Problem, vehicle_class: int) -> Tally:
     arc_count = problem.network.arc_count
     zone_count = len(problem.zone_node)
-
-    edge_flow = np.zeros(graph.edge_count)
-    for batch in batches:
-        add_flows(batch.paths, 1.0, prices.minutes_per_money, edge_flow, scratchpad)
-    tally = Tally(
-        flow=by_arc(graph, edge_flow, arc_count),
-        fixed_minutes=by_arc(graph, edge_flow * np.where(edge_flow > 0, prices.fixed_minutes, 0.0), arc_count),
+    return Tally(
+        flow=np.zeros(arc_count),
+        fixed_minutes=np.zeros(arc_count),
         entries=np.zeros(arc_count),
         exits=np.zeros(arc_count),
         fares=np.zeros(arc_count),
-        area_trips=np.zeros(len(prices.area_charge)),
+        area_trips=np.zeros(len(problem.prices[vehicle_class].area_charge)),
         tolls_from=np.zeros(zone_count),
         reentries_from=np.zeros(zone_count),
     )
+
+
+def _add_batches(
+    problem: Problem, prices: Prices, batches: Iterable[Batch], tally: Tally, scratchpad: Scratchpad
+) -> None:
+    graph = problem.graph
+    edge_flow = np.zeros(graph.edge_count)
     for _, demand, paths in batches:
+        add_flows(paths, 1.0, prices.minutes_per_money, edge_flow, scratchpad)
         origin = demand.origin[row_of_items(paths.first_path)]
         itemised = itemise(paths.tree, paths.last_step, graph, prices, scratchpad)
         last_visitor = np.full(len(prices.by_distance_driven), NONE, np.int32)
         _add_payments(paths, origin, itemised, last_visitor, tally)
-    return tally
+
+    arc_count = problem.network.arc_count
+    fixed_minutes = edge_flow * np.where(edge_flow > 0, prices.fixed_minutes, 0.0)
+    tally.flow[:] += by_arc(graph, edge_flow, arc_count)
+    tally.fixed_minutes[:] += by_arc(graph, fixed_minutes, arc_count)
 
 
 @kernel

@@ -106,7 +106,7 @@ class Method(ABC):
             volume=last.load.volume,
             time=arc_times(problem.network.delay, last.load.volume),
             least_costs=tuple(joined_by_class(problem, last.batches, last.columns.least_costs)),
-            batches=None if batches is None else tuple(batches),
+            batches=batches,
             tallies=tallies,
             history=tuple(self.monitor.history),
             converged=self.monitor.converged,

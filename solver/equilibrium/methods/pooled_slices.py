@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ...model.arrays import Floats
 from ...model.options import Options
-from ..columns.batches import Batch, empty_batches, only_used_paths
+from ..columns.batches import Batch, empty_batches, on_new_tree, only_used_paths
 from ..columns.generation import Columns, total_least_cost
 from ..columns.tally import tally_classes
 from ..columns.warm_start import can_start_from, carry_over
@@ -21,7 +21,8 @@ from ..objective import total_cost
 from ..problem import Problem
 from ..slices.balancing import PoolBalancer
 from ..slices.searching import PoolSearch
-from ..slices.sharing import batches_of_slices, slices_of, sort_pool
+from ..slices.sharing import slices_of, sort_pool
+from ..slices.unpooling import batches_of_slices
 from ..solution import Solution
 from .method import Measured
 from .pacing import SHARE_OF_LAST_GAP, gap_to_balance_to, negligible_saving
@@ -62,9 +63,8 @@ class PooledSlices(PathMethod):
 
     def solve(self, start: Solution | None = None) -> Solution:
         current = self.iterate(self.measure_paths(self._first_pools(start)))
-        pools = [only_used_paths(pool) for pool in self._pools_among(current.batches)]
-        batches = [batch for pool in pools for batch in batches_of_slices(pool, self._slices[pool.vehicle_class])]
-        batches.sort(key=lambda batch: batch.vehicle_class)
+        pools = [_compacted(pool) for pool in self._pools_among(current.batches)]
+        batches = batches_of_slices(pools, self._slices)
         solution = self.solution(current, batches, tally_classes(self.problem, batches))
         return replace(solution, pools=tuple(pools))
 
@@ -126,6 +126,11 @@ class PooledSlices(PathMethod):
             columns.batches.extend(pool._replace(vehicle_class=number) for number in searching[pool.vehicle_class])
             columns.least_costs.extend(least_costs)
         return [pool for pool, _ in outcomes], columns
+
+
+def _compacted(pool: Batch) -> Batch:
+    """Its slices will share its tree. That has no spare step, so that nobody appends to it."""
+    return pool._replace(paths=on_new_tree(only_used_paths(pool).paths, spare_steps=0))
 
 
 def _has_same_pools(old: Problem, new: Problem) -> bool:

@@ -62,6 +62,7 @@ class PoolBalancer:
             if is_close and turn > 0:
                 break
             pools, volume = self._balance(pools, undecided, volume, wanted_gap * spent)
+            del undecided  # They are as large as the pools, and the next turn finds its own.
         return pools
 
     def _undecided(

@@ -17,7 +17,7 @@ import numpy as np
 from ...jit import inlined, kernel
 from ...model.arrays import Floats, floats
 from ...routing.prices import generalised_cost
-from ..columns.batches import Batch, Paths, copy_path, new_paths, on_new_tree, without_spare_space
+from ..columns.batches import Paths
 from ..problem import Problem
 
 # A path that ends this near to the end of a slice, in slices, ends there. Rounding must not give the next a sliver.
@@ -64,6 +64,10 @@ def new_places(paths: Paths) -> Places:
 def line_up(paths: Paths, pair: int, slice_count: int, places: Places) -> None:
     first = paths.first_path[pair]
     end = paths.first_path[pair + 1]
+    if end - first == 1:  # as most pairs have
+        places.start[first] = 0.0
+        places.end[first] = slice_count
+        return
     trips = 0.0
     for path in range(first, end):
         trips += paths.flow[path]
@@ -127,36 +131,3 @@ def total_fixed_cost(paths: Paths, trips: Floats, minutes_per_money: Floats, pla
                 cost += share_of_slice(places, path, number) * fixed_cost
         total += trips[pair] * cost
     return total
-
-
-@kernel
-def _line_up_all(paths: Paths, slice_count: int, places: Places) -> None:
-    for pair in range(len(paths.first_path) - 1):
-        line_up(paths, pair, slice_count, places)
-
-
-@kernel
-def _write_slice(pool: Paths, trips: Floats, places: Places, number: int, out: Paths) -> None:
-    count = 0
-    for pair in range(len(trips)):
-        for path in range(pool.first_path[pair], pool.first_path[pair + 1]):
-            share = share_of_slice(places, path, number)
-            if share > 0.0:
-                copy_path(pool, path, out, count)
-                out.flow[count] = share * trips[pair]
-                count += 1
-        out.first_path[pair + 1] = count
-
-
-def batches_of_slices(pool: Batch, slices: Slices) -> list[Batch]:
-    """Each slice's used paths. They share one tree, which has no spare step, so that nobody appends to it."""
-    paths = on_new_tree(pool.paths, spare_steps=0)
-    trips = pool.demand.trips
-    places = new_places(paths)
-    _line_up_all(paths, len(slices.classes), places)
-    batches = []
-    for number, vehicle_class in enumerate(slices.classes):
-        of_slice = new_paths(len(trips), len(paths.flow), paths.tree)
-        _write_slice(paths, trips, places, number, of_slice)
-        batches.append(Batch(vehicle_class, pool.demand, without_spare_space(of_slice)))
-    return batches
